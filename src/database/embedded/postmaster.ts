@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { installedBinaries, program } from './binaries.js';
+import { hasCode } from './errors.js';
 import { readIfPresent } from './files.js';
 import type { Home } from './home.js';
 import { inspectProcess } from './processes.js';
@@ -42,6 +43,11 @@ export function removeStaleLockFile(home: Home): void {
 export function beginShutdown(home: Home): void {
   const pid = findPostmaster(home)?.pid;
   if (!pid) return;
-  if (process.platform !== 'win32') process.kill(pid, 'SIGINT');
-  else execFileSync(program(installedBinaries(), 'pg_ctl'), ['kill', 'INT', `${pid}`]);
+  try {
+    if (process.platform !== 'win32') process.kill(pid, 'SIGINT');
+    else execFileSync(program(installedBinaries(), 'pg_ctl'), ['kill', 'INT', `${pid}`]);
+  } catch (error) {
+    // A service manager may have told it to stop as well, and it just did.
+    if (!hasCode(error, 'ESRCH')) throw error;
+  }
 }
