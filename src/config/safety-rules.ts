@@ -1,0 +1,73 @@
+import { type ConfigProblem, problemWith } from './config.error.js';
+import type { Settings } from './settings.schema.js';
+
+interface Rule {
+  setting: string;
+  brokenBy(settings: Settings): boolean;
+  fix: string;
+}
+
+const ALWAYS: Rule[] = [
+  {
+    setting: 'auth.jwt.enabled',
+    brokenBy: ({ auth }) => auth.method === 'jwt' && auth.jwt.enabled === false,
+    fix: 'is false while auth.method is jwt; remove it, or set auth.method to session',
+  },
+  {
+    setting: 'auth.cookie.sameSite',
+    brokenBy: ({ auth, publicUrl = 'http://localhost' }) =>
+      auth.cookie.sameSite === 'none' &&
+      !/^(https:|http:\/\/(localhost|127\.0\.0\.1|\[::1\])(:|$))/.test(publicUrl),
+    fix: 'is none, which browsers accept only over https; give publicUrl an https address',
+  },
+];
+
+const IN_PRODUCTION: Rule[] = [
+  {
+    setting: 'auth.secret',
+    brokenBy: ({ auth }) => !auth.secret,
+    fix: 'is needed in production; make one with `openssl rand -base64 32`',
+  },
+  {
+    setting: 'database.url',
+    brokenBy: ({ database }) => !database.url,
+    fix: 'is needed in production; set it to postgres://user:password@host/database',
+  },
+  {
+    setting: 'smtp.url',
+    brokenBy: ({ smtp }) => !smtp.url,
+    fix: 'is needed in production; set it to smtps://user:password@host',
+  },
+  {
+    setting: 'publicUrl',
+    brokenBy: ({ publicUrl }) => !publicUrl?.startsWith('https://'),
+    fix: 'must be https in production; set it to the address that users reach',
+  },
+  {
+    setting: 'auth.jwt.algorithm',
+    brokenBy: ({ auth }) => auth.jwt.algorithm.startsWith('HS'),
+    fix: 'cannot be an HS algorithm in production, as whoever verifies could also sign; use ES256',
+  },
+  {
+    setting: 'auth.password.cost',
+    brokenBy: ({ auth }) => auth.password.cost < 10,
+    fix: 'must be 10 or more in production; remove it to get 12',
+  },
+  {
+    setting: 'auth.guestMode',
+    brokenBy: ({ auth }) => auth.guestMode,
+    fix: 'is refused in production; remove it',
+  },
+  {
+    setting: 'admin.password',
+    brokenBy: ({ admin }) => Boolean(admin.email) !== Boolean(admin.password),
+    fix: 'and admin.email go together in production; set both, or run `monban admin create`',
+  },
+];
+
+/** Finds settings that are well-formed but contradict each other or are unsafe in production. */
+export function findUnsafeSettings(settings: Settings, production: boolean): ConfigProblem[] {
+  return [...ALWAYS, ...(production ? IN_PRODUCTION : [])]
+    .filter((rule) => rule.brokenBy(settings))
+    .map(({ setting, fix }) => problemWith(setting, fix));
+}

@@ -1,0 +1,75 @@
+import proxyAddr from 'proxy-addr';
+import { z } from 'zod';
+import { authSchema } from './auth.schema.js';
+import { plansSchema } from './plans.schema.js';
+import {
+  duration,
+  flag,
+  integer,
+  listOf,
+  oneOf,
+  origin,
+  pathPrefix,
+  section,
+  text,
+  url,
+} from './value-types.js';
+
+function areAddressRanges(ranges: string[]): boolean {
+  try {
+    proxyAddr.compile(ranges);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** A count of proxies, or their addresses. `true` is one proxy: trusting all would trust the caller. */
+const trustProxy = z.union(
+  [
+    integer(0, 32),
+    flag().transform(Number),
+    listOf(text()).refine(areAddressRanges, { abort: true }),
+  ],
+  'must be the number of proxies, or a list of their addresses such as 10.0.0.0/8 or loopback',
+);
+
+export const settingsSchema = z.strictObject({
+  port: integer(0, 65_535).default(3000),
+  host: text().optional(),
+  publicUrl: origin('; a path goes in basePath').optional(),
+  basePath: pathPrefix().default(''),
+  dataDir: text().default('.monban'),
+  database: section({
+    url: url('postgres', 'postgresql').optional(),
+    poolSize: integer(2, 1000).default(10),
+    timeout: duration().prefault('5s'),
+  }),
+  admin: section({
+    email: text().optional(),
+    password: text().optional(),
+  }),
+  auth: authSchema,
+  plans: plansSchema,
+  smtp: section({
+    url: url('smtp', 'smtps').optional(),
+    from: text().optional(),
+  }),
+  trustProxy: trustProxy.default(0),
+  cors: section({
+    origins: listOf(origin()).default([]),
+  }),
+  rateLimit: section({
+    enabled: flag().default(true),
+    failuresPerAddress: integer(1).default(50),
+    requestsPerAddress: integer(1).default(60),
+  }),
+  log: section({
+    level: oneOf(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
+    requests: flag().default(false),
+  }),
+});
+
+/** The settings as a host app or `monban.yaml` gives them. Every one is optional. */
+export type MonbanOptions = z.input<typeof settingsSchema>;
+export type Settings = z.output<typeof settingsSchema>;
