@@ -45,6 +45,7 @@ export function createCluster({ home, binaries, account, durable }: Installation
       await promisify(execFile)(program(binaries, 'initdb'), args, runAs(account));
     } catch (error) {
       // initdb quotes the statement it failed on, and one of them sets the password.
+      // eslint-disable-next-line preserve-caught-error -- the cause would carry it along
       throw new Error((error as Error).message.trim().replaceAll(password, '***'));
     }
 

@@ -1,0 +1,7 @@
+import sql, { type Sql } from 'sql-template-tag';
+
+const keyOf = (name: string) => sql`hashtextextended(${`monban:${name}`}, 0)`;
+
+/** Waits for the named lock, and holds it until the transaction ends. */
+export const advisoryLock = (name: string): Sql =>
+  sql`SELECT pg_advisory_xact_lock(${keyOf(name)})`;

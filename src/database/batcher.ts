@@ -1,0 +1,32 @@
+interface Waiting<Key, Value> {
+  key: Key;
+  resolve(value: Value): void;
+  reject(error: unknown): void;
+}
+
+/**
+ * Lets the calls of one event-loop turn share one statement. A call never joins a statement that
+ * has been sent and no result is kept, so each caller sees all that was committed before it called.
+ */
+export class Batcher<Key, Value> {
+  private waiting: Waiting<Key, Value>[] = [];
+
+  /** @param send resolves to one value for each key, in the order of the keys. */
+  constructor(private readonly send: (keys: Key[]) => Promise<Value[]>) {}
+
+  call(key: Key): Promise<Value> {
+    if (this.waiting.length === 0) setImmediate(() => void this.flush());
+    return new Promise((resolve, reject) => this.waiting.push({ key, resolve, reject }));
+  }
+
+  private async flush(): Promise<void> {
+    const batch = this.waiting;
+    this.waiting = [];
+    try {
+      const values = await this.send(batch.map(({ key }) => key));
+      batch.forEach((call, index) => call.resolve(values[index] as Value));
+    } catch (error) {
+      for (const call of batch) call.reject(error);
+    }
+  }
+}

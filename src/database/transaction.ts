@@ -1,0 +1,43 @@
+import type pg from 'pg';
+import sql from 'sql-template-tag';
+import { advisoryLock } from './advisory-lock.js';
+import { DatabaseUnavailableError } from './database.errors.js';
+import { Queryable } from './queryable.js';
+
+/** One transaction on one connection. A method that takes one must commit with its caller's work. */
+export class Transaction extends Queryable {
+  private readonly effects: (() => void)[] = [];
+
+  private constructor(private readonly client: pg.PoolClient) {
+    super();
+  }
+
+  static async around<T>(client: pg.PoolClient, work: (tx: Transaction) => Promise<T>): Promise<T> {
+    const tx = new Transaction(client);
+    await tx.run(sql`BEGIN`);
+    let result: T;
+    try {
+      result = await work(tx);
+      await tx.run(sql`COMMIT`);
+    } catch (error) {
+      // A connection that has stopped answering is closed instead, which also rolls back.
+      if (!(error instanceof DatabaseUnavailableError)) await tx.run(sql`ROLLBACK`);
+      throw error;
+    }
+    for (const effect of tx.effects) effect();
+    return result;
+  }
+
+  /** Takes turns with every transaction, on any instance, that locks the same name. */
+  async lock(name: string): Promise<void> {
+    await this.run(advisoryLock(name));
+  }
+
+  afterCommit(effect: () => void): void {
+    this.effects.push(effect);
+  }
+
+  protected withConnection<T>(use: (client: pg.PoolClient) => Promise<T>): Promise<T> {
+    return use(this.client);
+  }
+}

@@ -1,0 +1,10 @@
+export { networkOf } from './client-address.js';
+export { Edge } from './edge.js';
+export { Exchange, Http, type PlatformRequest, type RequestSource } from './exchange.js';
+export * from './fields.js';
+export { HttpModule } from './http.module.js';
+export { BodyOf, IdParam, parseInput, QueryOf } from './input.js';
+export { MonbanController, ownPathOf } from './monban-controller.js';
+export { type ErrorCode, type FieldError, MonbanError, PROBLEMS } from './monban.error.js';
+export { OwnRoutes } from './own-routes.js';
+export { Answers, Id, Maybe, Time } from './output.js';
