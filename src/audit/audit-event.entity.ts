@@ -1,0 +1,55 @@
+import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
+
+@Entity('audit_events')
+export class AuditEventEntity {
+  @PrimaryGeneratedColumn({ type: 'bigint' })
+  id!: string;
+
+  @Column('timestamptz', { default: () => 'now()' })
+  at!: Date;
+
+  @Column('text')
+  type!: string;
+
+  @Column('text')
+  outcome!: 'success' | 'failure';
+
+  @Column('text', { nullable: true })
+  reason!: string | null;
+
+  @Column('uuid', { name: 'user_id', nullable: true })
+  userId!: string | null;
+
+  @Column('uuid', { name: 'actor_id', nullable: true })
+  actorId!: string | null;
+
+  @Column('uuid', { name: 'tenant_id', nullable: true })
+  tenantId!: string | null;
+
+  @Column('uuid', { name: 'session_id', nullable: true })
+  sessionId!: string | null;
+
+  @Column('text', { name: 'auth_method' })
+  authMethod!: string;
+
+  @Column('text', { name: 'request_id', nullable: true })
+  requestId!: string | null;
+
+  @Column('text', { name: 'user_agent', nullable: true })
+  userAgent!: string | null;
+
+  @Column('text', { name: 'masked_email', nullable: true })
+  maskedEmail!: string | null;
+
+  @Column('text', { name: 'email_hash', nullable: true })
+  emailHash!: string | null;
+
+  @Column('text', { name: 'masked_ip', nullable: true })
+  maskedIp!: string | null;
+
+  @Column('text', { name: 'ip_hash', nullable: true })
+  ipHash!: string | null;
+
+  @Column('jsonb', { default: {} })
+  details!: Record<string, unknown>;
+}

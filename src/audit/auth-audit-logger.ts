@@ -1,0 +1,72 @@
+import { Injectable } from '@nestjs/common';
+import { MonbanConfig } from '../config/index.js';
+import { Database, type Queryable, sql } from '../database/index.js';
+import { MonbanError, type RequestSource } from '../http/index.js';
+import { Secrets } from '../keys/index.js';
+import { Log } from '../log/index.js';
+import type { AuditEvent } from './audit-event.js';
+import { maskEmail, maskIp } from './masking.js';
+
+/** The one way to record an event: a row in the audit log and, once that commits, a log line. */
+@Injectable()
+export class AuthAuditLogger {
+  constructor(
+    private readonly config: MonbanConfig,
+    private readonly db: Database,
+    private readonly secrets: Secrets,
+    private readonly log: Log,
+  ) {}
+
+  /**
+   * @param source the request behind the event; none for a command or a scheduled job.
+   * @param db the transaction of the change, so that the two commit together.
+   * @example
+   * await audit.record({ type: 'note_exported', userId: context.getCurrentUserId() }, context.source);
+   */
+  async record(event: AuditEvent, source?: RequestSource, db: Queryable = this.db): Promise<void> {
+    const entry = this.entryFor(event, source);
+    await db.run(
+      sql`
+        INSERT INTO monban.audit_events (type, outcome, reason, user_id, actor_id, tenant_id,
+          session_id, auth_method, request_id, user_agent, masked_email, email_hash, masked_ip,
+          ip_hash, details)
+        VALUES (${entry.type}, ${entry.outcome}, ${entry.reason}, ${entry.userId}, ${entry.actorId},
+          ${entry.tenantId}, ${entry.sessionId}, ${entry.authMethod}, ${entry.requestId},
+          ${entry.userAgent}, ${entry.email}, ${entry.emailHash}, ${entry.ip}, ${entry.ipHash},
+          ${entry.details ?? {}})`,
+      { prepareAs: 'record_event' },
+    );
+    db.afterCommit(() => this.log[entry.outcome === 'failure' ? 'warn' : 'info']('Audit', entry));
+  }
+
+  /** Runs `work`. If it refuses the caller, records `event` as a failure with the precise reason. */
+  async recordingRefusal<T>(
+    event: AuditEvent,
+    source: RequestSource,
+    work: () => Promise<T>,
+  ): Promise<T> {
+    try {
+      return await work();
+    } catch (error) {
+      if (MonbanError.isRefusal(error)) {
+        await this.record({ ...event, outcome: 'failure', reason: error.reason }, source);
+      }
+      throw error;
+    }
+  }
+
+  private entryFor({ email, outcome = 'success', ...event }: AuditEvent, source?: RequestSource) {
+    const ip = source?.ip;
+    return {
+      ...event,
+      outcome,
+      authMethod: this.config.auth.method,
+      requestId: source?.requestId,
+      userAgent: source?.userAgent,
+      email: email ? maskEmail(email) : undefined,
+      emailHash: email ? this.secrets.mac('audit-search', email) : undefined,
+      ip: ip && maskIp(ip),
+      ipHash: ip && this.secrets.mac('audit-search', ip),
+    };
+  }
+}

@@ -1,0 +1,4 @@
+export type { AuditEvent, AuditEventType } from './audit-event.js';
+export { AuditModule } from './audit.module.js';
+export { AuthAuditLogger } from './auth-audit-logger.js';
+export { maskIp } from './masking.js';

@@ -1,0 +1,98 @@
+import { Injectable } from '@nestjs/common';
+import { type AuditEvent, AuthAuditLogger } from '../audit/index.js';
+import { ownEvent } from '../context/index.js';
+import { Database, type Transaction } from '../database/index.js';
+import { Exchange, MonbanError, type PlatformRequest } from '../http/index.js';
+import { assertLive, SessionLookup, SessionsService } from '../sessions/index.js';
+import { MembershipsService } from '../tenants/index.js';
+import { type Account, UsersService } from '../users/index.js';
+import { AuthMethod } from './auth-method.js';
+import type { Auth } from './auth.dto.js';
+import { GrantDelivery } from './grant-delivery.js';
+import { KnownBrowsers } from './limits/known-browsers.js';
+import { FULL_SCOPE } from './scopes.js';
+
+/** A user who has proven who they are. */
+export interface Proof {
+  userId: string;
+  /** How, in the terms of RFC 8176. */
+  amr: string[];
+  /** The tenant to start in. By default, the first that the user joined. */
+  tenantId?: string | null;
+  deviceId?: string | null;
+  /** For the audit event, should the sign-in be refused. */
+  email?: string | null;
+  /** Which password was checked. The sign-in is refused if it has been changed since. */
+  passwordEpoch?: number;
+}
+
+export const signInEvent = ({ userId, email, amr, deviceId }: Partial<Proof>): AuditEvent => ({
+  type: 'login',
+  userId,
+  email,
+  details: { amr, deviceId: deviceId ?? undefined },
+});
+
+/** The caller learns no more than from a wrong password. */
+const refuse = (reason: string) => new MonbanError('invalid_credentials', { reason });
+
+/** Every way in ends in {@link signIn}. No other code opens a session. */
+@Injectable()
+export class AuthenticationService {
+  constructor(
+    private readonly db: Database,
+    private readonly users: UsersService,
+    private readonly memberships: MembershipsService,
+    private readonly sessions: SessionsService,
+    private readonly lookup: SessionLookup,
+    private readonly method: AuthMethod,
+    private readonly delivery: GrantDelivery,
+    private readonly browsers: KnownBrowsers,
+    private readonly audit: AuthAuditLogger,
+  ) {}
+
+  /**
+   * Checks the account's state, picks the tenant, opens a fresh session, records that, and sets the
+   * cookies on the request's response.
+   *
+   * @example
+   * // In a host app's handler, once it has checked a credential of its own:
+   * return this.authentication.signIn({ userId, amr: ['hwk'] }, request);
+   */
+  async signIn(proof: Proof, request: Exchange | object): Promise<Auth> {
+    const exchange =
+      request instanceof Exchange ? request : Exchange.of(request as PlatformRequest);
+    const { account, grant } = await this.audit.recordingRefusal(signInEvent(proof), exchange, () =>
+      this.db.transaction((tx) => this.openSession(tx, proof, exchange)),
+    );
+    const auth = this.delivery.deliver(await grant(), exchange);
+    this.browsers.remember(exchange, account);
+    return auth;
+  }
+
+  private async openSession(tx: Transaction, proof: Proof, exchange: Exchange) {
+    const { userId, amr, deviceId } = proof;
+    const account = await this.admit(tx, proof);
+    if (proof.tenantId) await this.memberships.assertCanEnter(tx, proof.tenantId, userId);
+    const tenantId = proof.tenantId ?? (await this.memberships.defaultTenantOf(tx, userId));
+
+    await this.users.markSignedIn(tx, userId);
+    const session = { userId, tenantId, scope: FULL_SCOPE, amr, deviceId };
+    const sessionId = await this.sessions.open(tx, session, exchange);
+    const state = await this.lookup.findIn(tx, { sessionId });
+    assertLive(state);
+
+    await this.audit.record({ ...signInEvent(proof), ...ownEvent(state.principal) }, exchange, tx);
+    return { account, grant: await this.method.begin(tx, state, exchange) };
+  }
+
+  private async admit(tx: Transaction, { userId, passwordEpoch }: Proof): Promise<Account> {
+    const account = await this.users.lock(tx, userId);
+    if (!account) throw refuse('unknown_account');
+    if (!account.user.isActive) throw refuse('deactivated');
+    if ((passwordEpoch ?? account.passwordEpoch) !== account.passwordEpoch) {
+      throw refuse('password_changed');
+    }
+    return account;
+  }
+}

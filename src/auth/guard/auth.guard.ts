@@ -1,0 +1,42 @@
+import { type CanActivate, type ExecutionContext as Call, Injectable } from '@nestjs/common';
+import {
+  ExecutionContext,
+  policyOf,
+  type Principal,
+  type RoutePolicy,
+} from '../../context/index.js';
+import { Exchange, MonbanError } from '../../http/index.js';
+import { AuthMethod } from '../auth-method.js';
+import { checkRequirement, checkScope, checkTenantHeader, checkTenantStatus } from './checks.js';
+
+/** The one guard in front of every route, Monban's and a host app's. */
+@Injectable()
+export class AuthGuard implements CanActivate {
+  constructor(private readonly method: AuthMethod) {}
+
+  async canActivate(call: Call): Promise<boolean> {
+    const policy = policyOf(call.getClass(), call.getHandler());
+    if (policy.credentials === 'ignored') return true;
+    // Messages and sockets carry no credential that Monban reads, so only public handlers run.
+    if (call.getType() !== 'http') return policy.credentials === 'optional';
+
+    const exchange = Exchange.in(call);
+    const context = ExecutionContext.of(exchange);
+    try {
+      context.fill(await this.identify(exchange, policy));
+    } catch (error) {
+      if (policy.credentials === 'required' || !MonbanError.isRefusal(error)) throw error;
+      context.leaveEmpty(error);
+    }
+    for (const requirement of policy.requirements) checkRequirement(context, requirement);
+    return true;
+  }
+
+  private async identify(exchange: Exchange, policy: RoutePolicy): Promise<Principal> {
+    const principal = await this.method.authenticate(exchange);
+    checkScope(principal, policy);
+    checkTenantHeader(principal, exchange);
+    checkTenantStatus(principal, policy);
+    return principal;
+  }
+}

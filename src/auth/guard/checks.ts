@@ -1,0 +1,43 @@
+import type { ExecutionContext, Principal, Requirement, RoutePolicy } from '../../context/index.js';
+import { type Exchange, MonbanError } from '../../http/index.js';
+import { allows } from '../scopes.js';
+
+export function checkScope({ scope }: Principal, policy: RoutePolicy): void {
+  if (allows(scope, policy.scope)) return;
+  throw new MonbanError('forbidden', { detail: `This needs the scope "${policy.scope}".` });
+}
+
+/** The header never selects a tenant. It says which one the caller believes they are in. */
+export function checkTenantHeader({ tenant }: Principal, exchange: Exchange): void {
+  const expected = exchange.header('x-tenant-id');
+  if (expected && expected.toLowerCase() !== tenant?.tenantId)
+    throw new MonbanError('tenant_changed');
+}
+
+/** System admins are exempt, or suspending their own tenant would leave nobody to lift it. */
+export function checkTenantStatus({ tenant, roles }: Principal, policy: RoutePolicy): void {
+  if (tenant?.status !== 'suspended' || policy.evenIfSuspended) return;
+  if (!roles.includes('ROLE_SYSTEM_ADMIN')) throw new MonbanError('tenant_suspended');
+}
+
+export function checkRequirement(context: ExecutionContext, requirement: Requirement): void {
+  switch (requirement.kind) {
+    case 'roles':
+      if (requirement.anyOf.some((role) => context.hasRole(role))) return;
+      throw new MonbanError('forbidden');
+
+    case 'license': {
+      const { applicationId, tier } = requirement;
+      if (context.hasLicense(applicationId, tier)) return;
+      const detail = `This needs a licence for ${applicationId}, at the ${tier} tier or above.`;
+      throw new MonbanError('license_required', { detail, extensions: { applicationId, tier } });
+    }
+
+    case 'features': {
+      const feature = requirement.allOf.find((name) => !context.hasFeature(name));
+      if (feature === undefined) return;
+      const detail = `This needs a plan or licence with the feature ${feature}.`;
+      throw new MonbanError('license_required', { detail, extensions: { feature } });
+    }
+  }
+}

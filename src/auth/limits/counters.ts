@@ -1,0 +1,50 @@
+import { Injectable } from '@nestjs/common';
+import type { ThrottlerStorage } from '@nestjs/throttler';
+import { Database, epochSeconds, secondsFromNow, sql } from '../../database/index.js';
+
+export interface Count {
+  key: string;
+  hits: number;
+  secondsLeft: number;
+}
+
+const COUNT = sql`key, hits, ${epochSeconds('expires_at - now()')} AS "secondsLeft"`;
+
+/** The storage for `@nestjs/throttler`: in PostgreSQL, so every instance counts together. */
+@Injectable()
+export class Counters implements ThrottlerStorage {
+  constructor(private readonly db: Database) {}
+
+  /** One statement, so parallel hits are all counted. The hit that reaches `limit` starts the block. */
+  async increment(key: string, windowMs: number, limit: number, blockMs: number) {
+    const { hits, secondsLeft } = await this.db.one<Count>(sql`
+      INSERT INTO monban.counters AS c (key, hits, expires_at)
+      VALUES (${key}, 1, ${secondsFromNow((limit > 1 ? windowMs : blockMs) / 1000)})
+      ON CONFLICT (key) DO UPDATE SET
+        hits = CASE WHEN c.expires_at <= now() THEN 1 ELSE c.hits + 1 END,
+        expires_at = CASE
+          WHEN c.expires_at <= now() THEN excluded.expires_at
+          WHEN c.hits + 1 = ${limit} THEN ${secondsFromNow(blockMs / 1000)}
+          ELSE c.expires_at END
+      RETURNING ${COUNT}`);
+    const wait = Math.ceil(secondsLeft);
+    return {
+      totalHits: hits,
+      timeToExpire: wait,
+      isBlocked: hits > limit,
+      timeToBlockExpire: wait,
+    };
+  }
+
+  /** Reads without counting. */
+  peek(keys: string[]): Promise<Count[]> {
+    return this.db.rows(
+      sql`SELECT ${COUNT} FROM monban.counters WHERE key = ANY(${keys}) AND expires_at > now()`,
+    );
+  }
+
+  /** Leaves a counter that has reached `limit` in the meantime. */
+  async resetBelow(key: string, limit: number): Promise<void> {
+    await this.db.run(sql`DELETE FROM monban.counters WHERE key = ${key} AND hits < ${limit}`);
+  }
+}

@@ -1,0 +1,79 @@
+import { createHmac } from 'node:crypto';
+import { availableParallelism } from 'node:os';
+import { Injectable } from '@nestjs/common';
+import bcrypt from 'bcrypt';
+import PQueue from 'p-queue';
+import { MonbanConfig } from '../../config/index.js';
+import { MonbanError } from '../../http/index.js';
+
+const BCRYPT_MAX_BYTES = 72;
+/** `$2b$12$` and 22 characters. */
+const SALT_LENGTH = 29;
+const NEVER_IN_UTF8 = Buffer.of(0xff);
+
+/** bcrypt runs on libuv's threads. One of those and one core stay free for everything else. */
+function hashesAtOnce(): number {
+  const threads = Number(process.env.UV_THREADPOOL_SIZE) || 4;
+  return Math.max(1, Math.min(threads, availableParallelism()) - 1);
+}
+
+/**
+ * What bcrypt is given. It reads 72 bytes and cannot tell `a` from `a\0a`, so such a password is
+ * digested first, into something that nobody can type. Any other goes in as it is, which keeps
+ * its hash standard bcrypt that another system can read.
+ */
+function inputFor(password: string, saltOrHash: string): Buffer {
+  const bytes = Buffer.from(password.normalize('NFKC'));
+  if (bytes.length <= BCRYPT_MAX_BYTES && !bytes.includes(0)) return bytes;
+  const digest = createHmac('sha384', saltOrHash.slice(0, SALT_LENGTH))
+    .update(bytes)
+    .digest('base64');
+  return Buffer.concat([NEVER_IN_UTF8, Buffer.from(digest)]);
+}
+
+function hashAt(cost: number, password: string): Promise<string> {
+  const salt = bcrypt.genSaltSync(cost);
+  return bcrypt.hash(inputFor(password, salt), salt);
+}
+
+@Injectable()
+export class PasswordHasher {
+  private readonly queue = new PQueue({ concurrency: hashesAtOnce() });
+
+  constructor(private readonly config: MonbanConfig) {}
+
+  hash(password: string): Promise<string> {
+    return this.inTurn(() => hashAt(this.cost, password));
+  }
+
+  /** A refusal takes the same time whether there is no hash, a weak one or a current one. */
+  verify(password: string, hash: string | null | undefined): Promise<boolean> {
+    return this.inTurn(async () => {
+      if (!hash) {
+        await hashAt(this.cost, password);
+        return false;
+      }
+      if (await bcrypt.compare(inputFor(password, hash), hash)) return true;
+      // Each step of cost doubles the work, so the steps in between add up to what is missing.
+      for (let cost = bcrypt.getRounds(hash); cost < this.cost; cost++)
+        await hashAt(cost, password);
+      return false;
+    });
+  }
+
+  isOutdated(hash: string): boolean {
+    return bcrypt.getRounds(hash) < this.cost;
+  }
+
+  private get cost(): number {
+    return this.config.auth.password.cost;
+  }
+
+  private async inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const { size, pending, concurrency } = this.queue;
+    if (size + pending >= concurrency + this.config.auth.password.maxQueue) {
+      throw new MonbanError('overloaded', { retryAfter: 2 });
+    }
+    return this.queue.add(work);
+  }
+}

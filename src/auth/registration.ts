@@ -1,0 +1,36 @@
+import { Injectable } from '@nestjs/common';
+import { AuthAuditLogger } from '../audit/index.js';
+import type { User } from '../context/index.js';
+import type { Transaction } from '../database/index.js';
+import type { RequestSource } from '../http/index.js';
+import { MembershipsService, TenantsService } from '../tenants/index.js';
+import { type NewUser, UsersService } from '../users/index.js';
+
+export interface Founder {
+  user: NewUser;
+  passwordHash: string;
+  /** The user's display name if left out. */
+  tenantName?: string | null;
+}
+
+/** Creates a user together with a tenant of which they are the admin. */
+@Injectable()
+export class Registration {
+  constructor(
+    private readonly users: UsersService,
+    private readonly tenants: TenantsService,
+    private readonly memberships: MembershipsService,
+    private readonly audit: AuthAuditLogger,
+  ) {}
+
+  async register(tx: Transaction, founder: Founder, source?: RequestSource): Promise<User> {
+    const user = await this.users.create(tx, founder.user, founder.passwordHash);
+    const { userId, email, displayName } = user;
+    const { tenantId } = await this.tenants.create(tx, founder.tenantName ?? displayName);
+    await this.memberships.add(tx, tenantId, userId, 'ROLE_TENANT_ADMIN');
+
+    const details = { origin: founder.user.origin, systemAdmin: founder.user.isSystemAdmin };
+    await this.audit.record({ type: 'user_created', userId, email, tenantId, details }, source, tx);
+    return user;
+  }
+}

@@ -1,0 +1,26 @@
+import type { INestApplicationContext } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { AdminModule } from '../admin/index.js';
+import { loadConfig } from '../config/index.js';
+import { FoundationModule } from '../foundation.module.js';
+
+class CommandModule {}
+
+/** Gives a command Monban's services on the configured database, with no server and no first admin. */
+export async function withServices<T>(
+  work: (app: INestApplicationContext) => Promise<T>,
+): Promise<T> {
+  const config = loadConfig();
+  const app = await NestFactory.createApplicationContext(
+    {
+      module: CommandModule,
+      imports: [FoundationModule.register({ useFactory: () => config }), AdminModule],
+    },
+    { logger: false, abortOnError: false },
+  );
+  try {
+    return await work(app);
+  } finally {
+    await app.close();
+  }
+}

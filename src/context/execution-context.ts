@@ -1,0 +1,117 @@
+import { type Tier, TIERS } from '../config/index.js';
+import { type Exchange, MonbanError, type RequestSource } from '../http/index.js';
+import type { Principal } from './principal.js';
+import { reaches, type Role, ROLES } from './roles.js';
+import type { License, Tenant, User } from './shapes.js';
+
+const contexts = new WeakMap<Exchange, ExecutionContext>();
+
+/**
+ * The user, tenant and licences of one request, the same under either auth method. Inject it into
+ * any provider, or take it as a handler's parameter with `@Context()`.
+ *
+ * The guard fills it after Nest has built it, so read it in methods and not in a constructor.
+ *
+ * @example
+ * @Get('notes')
+ * list(@Context() context: ExecutionContext) {
+ *   return this.notes.ofTenant(context.getCurrentTenantId());
+ * }
+ */
+export class ExecutionContext {
+  private signedIn: Principal | null = null;
+  private refusal?: MonbanError;
+
+  /** @param source the request's id, address and user agent, as `AuthAuditLogger` takes them. */
+  constructor(readonly source?: RequestSource) {}
+
+  /** @internal The one context of a request. */
+  static of(exchange: Exchange): ExecutionContext {
+    let context = contexts.get(exchange);
+    if (!context) contexts.set(exchange, (context = new ExecutionContext(exchange)));
+    return context;
+  }
+
+  /** @internal */
+  fill(principal: Principal): void {
+    this.signedIn = principal;
+  }
+
+  /** @internal Keeps the reason why a public route's caller is not signed in. */
+  leaveEmpty(refusal: MonbanError): void {
+    this.refusal = refusal;
+  }
+
+  /** Everything about a caller who must be signed in. Answers 401 for anyone else. */
+  get principal(): Principal {
+    if (!this.signedIn) throw this.refusal ?? new MonbanError('unauthenticated');
+    return this.signedIn;
+  }
+
+  get currentUser(): User | null {
+    return this.signedIn?.user ?? null;
+  }
+
+  get currentTenant(): Tenant | null {
+    return this.signedIn?.tenant ?? null;
+  }
+
+  /** The user's and the current tenant's licences, unexpired, highest tier first. */
+  get effectiveLicenses(): License[] {
+    return this.signedIn?.licenses ?? [];
+  }
+
+  get roles(): Role[] {
+    return this.signedIn?.roles ?? [];
+  }
+
+  isAuthenticated(): boolean {
+    return this.signedIn !== null;
+  }
+
+  isGuest(): boolean {
+    return false;
+  }
+
+  getCurrentUserId(): string | null {
+    return this.currentUser?.userId ?? null;
+  }
+
+  getCurrentTenantId(): string | null {
+    return this.currentTenant?.tenantId ?? null;
+  }
+
+  /** Whether the caller has this role or a higher one. */
+  hasRole(role: Role): boolean {
+    return this.roles.some((held) => reaches(ROLES, held, role));
+  }
+
+  hasSystemAdminRole(): boolean {
+    return this.hasRole('ROLE_SYSTEM_ADMIN');
+  }
+
+  hasTenantAdminRole(): boolean {
+    return this.hasRole('ROLE_TENANT_ADMIN');
+  }
+
+  /** Whether there is an effective licence for the application, at `tier` or above. */
+  hasLicense(applicationId: string, tier: Tier = 'free'): boolean {
+    return this.effectiveLicenses.some(
+      (license) => license.applicationId === applicationId && reaches(TIERS, license.tier, tier),
+    );
+  }
+
+  /** Whether the current tenant has the feature turned on, or an effective licence lists it. */
+  hasFeature(feature: string): boolean {
+    return (
+      this.currentTenant?.features[feature] === true ||
+      this.effectiveLicenses.some(({ features }) => features.includes(feature))
+    );
+  }
+
+  /** Leaves out the request, so that a context can be logged or returned as it is. */
+  toJSON() {
+    const { currentUser, currentTenant, roles, effectiveLicenses } = this;
+    return { currentUser, currentTenant, roles, effectiveLicenses };
+  }
+}

@@ -1,0 +1,20 @@
+import 'reflect-metadata';
+
+export { type AuditEvent, type AuditEventType, AuthAuditLogger } from './audit/index.js';
+export { type AccessClaims, type Auth, AuthenticationService, type Proof } from './auth/index.js';
+export { ConfigError, type MonbanOptions, type Tier } from './config/index.js';
+export {
+  Context,
+  ExecutionContext,
+  type License,
+  type Principal,
+  Public,
+  RequireFeature,
+  RequireLicense,
+  type Role,
+  Roles,
+  type Tenant,
+  type User,
+} from './context/index.js';
+export { type ErrorCode, MonbanError } from './http/index.js';
+export { type MonbanAsyncOptions, MonbanModule } from './monban.module.js';

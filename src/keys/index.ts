@@ -1,0 +1,6 @@
+export { digestOf, isSame, randomToken } from './digest.js';
+export type { KeyMaterial } from './key-material.js';
+export { Keyring } from './keyring.js';
+export { KeysModule } from './keys.module.js';
+export { Secrets } from './secrets.js';
+export { KEYS_STAMP } from './signing-keys.store.js';

@@ -1,0 +1,59 @@
+import {
+  type DynamicModule,
+  type FactoryProvider,
+  Module,
+  type ModuleMetadata,
+} from '@nestjs/common';
+import { AdminModule, FirstAdmin } from './admin/index.js';
+import { AuditModule } from './audit/index.js';
+import { AuthModule } from './auth/index.js';
+import { loadConfig, type MonbanOptions } from './config/index.js';
+import { ContextModule } from './context/index.js';
+import { type ConfigSource, FoundationModule } from './foundation.module.js';
+import { HttpModule } from './http/index.js';
+import { ServiceModule } from './service/index.js';
+import { UsersModule } from './users/index.js';
+
+export type MonbanAsyncOptions = Pick<ModuleMetadata, 'imports'> &
+  Pick<FactoryProvider<MonbanOptions>, 'inject' | 'useFactory'>;
+
+/**
+ * Adds Monban's routes to a Nest application, and puts its guard in front of all the others.
+ *
+ * @example
+ * imports: [MonbanModule.forRoot({ auth: { method: 'session' } })]
+ */
+@Module({})
+export class MonbanModule {
+  /** The environment wins over `options`. Without them, `monban.yaml` is read. */
+  static forRoot(options?: MonbanOptions): DynamicModule {
+    return this.forConfig({ useFactory: () => loadConfig({ options, hosted: true }) });
+  }
+
+  static forRootAsync({ useFactory, ...rest }: MonbanAsyncOptions): DynamicModule {
+    return this.forConfig({
+      ...rest,
+      useFactory: async (...injected: unknown[]) =>
+        loadConfig({ options: await useFactory(...injected), hosted: true }),
+    });
+  }
+
+  /** @internal For settings that have been loaded already. */
+  static forConfig(source: ConfigSource): DynamicModule {
+    const offered = [ContextModule, AuditModule, AuthModule];
+    return {
+      module: MonbanModule,
+      global: true,
+      imports: [
+        FoundationModule.register(source),
+        HttpModule,
+        ...offered,
+        UsersModule,
+        AdminModule,
+        ServiceModule,
+      ],
+      providers: [FirstAdmin],
+      exports: offered,
+    };
+  }
+}

@@ -1,0 +1,8 @@
+import { MonbanError } from '../http/index.js';
+import type { SessionState } from './session-lookup.js';
+
+/** The `reason` lets a page tell the user why they have to sign in again. */
+export function assertLive(state: SessionState | undefined): asserts state is SessionState {
+  const reason = state ? state.endReason : 'expired';
+  if (reason) throw new MonbanError('session_revoked', { reason, extensions: { reason } });
+}

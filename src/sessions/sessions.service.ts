@@ -1,0 +1,104 @@
+import { randomUUID } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import { maskIp } from '../audit/index.js';
+import { MonbanConfig } from '../config/index.js';
+import {
+  Database,
+  isoTime,
+  type Queryable,
+  secondsFromNow,
+  type Sql,
+  sql,
+  type Transaction,
+} from '../database/index.js';
+import type { RequestSource } from '../http/index.js';
+import { usableTenantOf } from '../tenants/index.js';
+import type { DeviceSession } from './device-session.dto.js';
+import type { EndReason } from './session.entity.js';
+import { IS_LIVE, lockedSessions, markSeen } from './session.sql.js';
+
+interface NewSession {
+  userId: string;
+  tenantId: string | null;
+  scope: string;
+  amr: string[];
+  deviceId?: string | null;
+}
+
+/** A user's sessions, narrowed by each field that is given. */
+export interface SessionSelection {
+  userId: string;
+  sessionId?: string;
+  tenantId?: string;
+  except?: string;
+}
+
+@Injectable()
+export class SessionsService {
+  constructor(
+    private readonly config: MonbanConfig,
+    private readonly db: Database,
+  ) {}
+
+  /** Resolves to the new session's id. */
+  async open(tx: Transaction, session: NewSession, source?: RequestSource): Promise<string> {
+    const { idleTtl, maxTtl } = this.config.auth.session;
+    const id = randomUUID();
+    await tx.run(sql`
+      INSERT INTO monban.sessions (id, user_id, tenant_id, scope, amr, device_id, user_agent,
+        masked_ip, idle_expires_at, expires_at)
+      VALUES (${id}, ${session.userId}, ${session.tenantId}, ${session.scope}, ${session.amr},
+        ${session.deviceId}, ${source?.userAgent}, ${source && maskIp(source.ip)},
+        ${secondsFromNow(Math.min(idleTtl, maxTtl))}, ${secondsFromNow(maxTtl)})`);
+    return id;
+  }
+
+  setCookieHash(tx: Transaction, sessionId: string, hash: string): Promise<void> {
+    return this.change(tx, sessionId, sql`cookie_hash = ${hash}`);
+  }
+
+  renew(tx: Transaction, sessionId: string, scope: string): Promise<void> {
+    const { idleTtl } = this.config.auth.session;
+    return this.change(tx, sessionId, sql`scope = ${scope}, ${markSeen(idleTtl)}`);
+  }
+
+  setTenant(tx: Transaction, sessionId: string, tenantId: string): Promise<void> {
+    return this.change(tx, sessionId, sql`tenant_id = ${tenantId}`);
+  }
+
+  /** Moves a session out of a tenant that its user has left or that is suspended. */
+  settleTenant(sessionId: string): Promise<void> {
+    const usable = usableTenantOf(sql`s.user_id`, sql`s.tenant_id`);
+    return this.change(this.db, sessionId, sql`tenant_id = ${usable}`);
+  }
+
+  /** Resolves to the ids of the sessions that this call ended. */
+  async end(tx: Transaction, which: SessionSelection, reason: EndReason): Promise<string[]> {
+    const { userId, sessionId = null, tenantId = null, except = null } = which;
+    const selected = sql`s.user_id = ${userId}
+      AND (${sessionId}::uuid IS NULL OR s.id = ${sessionId})
+      AND (${tenantId}::uuid IS NULL OR s.tenant_id = ${tenantId})
+      AND s.id IS DISTINCT FROM ${except}`;
+    const ended = await tx.rows<{ id: string }>(sql`
+      UPDATE monban.sessions SET ended_at = now(), end_reason = ${reason}
+      WHERE id IN ${lockedSessions(selected)} RETURNING id`);
+    return ended.map(({ id }) => id);
+  }
+
+  /** The current session first, then the most recently used. */
+  listOf(userId: string, currentId: string): Promise<DeviceSession[]> {
+    return this.db.rows(sql`
+      SELECT s.id, s.id = ${currentId} AS current, s.tenant_id AS "tenantId", s.amr,
+        s.device_id AS "deviceId", s.user_agent AS "userAgent", s.masked_ip AS ip,
+        ${isoTime('s.created_at')} AS "createdAt", ${isoTime('s.last_seen_at')} AS "lastSeenAt",
+        ${isoTime('s.idle_expires_at')} AS "idleExpiresAt", ${isoTime('s.expires_at')} AS "expiresAt"
+      FROM monban.sessions s WHERE s.user_id = ${userId} AND ${IS_LIVE}
+      ORDER BY current DESC, s.last_seen_at DESC`);
+  }
+
+  private async change(db: Queryable, sessionId: string, assignments: Sql): Promise<void> {
+    await db.run(
+      sql`UPDATE monban.sessions s SET ${assignments} WHERE s.id = ${sessionId} AND ${IS_LIVE}`,
+    );
+  }
+}

@@ -1,0 +1,57 @@
+import { Injectable } from '@nestjs/common';
+import { ApiProperty } from '@nestjs/swagger';
+import { Tenant, TENANT_ROLES, type TenantRole } from '../context/index.js';
+import { Database, type Queryable, type Sql, sql, type Transaction } from '../database/index.js';
+import { MonbanError } from '../http/index.js';
+import { Plans, type StoredTenant } from './plans.js';
+import { TENANT_JSON, usableTenantOf } from './tenant.sql.js';
+
+export class TenantWithRole extends Tenant {
+  @ApiProperty({ enum: TENANT_ROLES }) role!: TenantRole;
+}
+
+@Injectable()
+export class MembershipsService {
+  constructor(
+    private readonly db: Database,
+    private readonly plans: Plans,
+  ) {}
+
+  async add(tx: Transaction, tenantId: string, userId: string, role: TenantRole): Promise<void> {
+    await tx.run(sql`
+      INSERT INTO monban.memberships (tenant_id, user_id, role)
+      VALUES (${tenantId}, ${userId}, ${role})`);
+  }
+
+  /** In the order in which the user joined them. */
+  tenantsOf(userId: string): Promise<TenantWithRole[]> {
+    return this.where(this.db, sql`m.user_id = ${userId}`);
+  }
+
+  async find(db: Queryable, tenantId: string, userId: string): Promise<TenantWithRole | undefined> {
+    return (await this.where(db, sql`m.user_id = ${userId} AND m.tenant_id = ${tenantId}`))[0];
+  }
+
+  /** An unknown tenant gets the same answer as someone else's. */
+  async assertCanEnter(db: Queryable, tenantId: string, userId: string): Promise<void> {
+    const tenant = await this.find(db, tenantId, userId);
+    if (!tenant) {
+      const detail = 'You are not a member of this tenant.';
+      throw new MonbanError('forbidden', { detail, reason: 'not_a_member' });
+    }
+    if (tenant.status === 'suspended') throw new MonbanError('tenant_suspended');
+  }
+
+  async defaultTenantOf(db: Queryable, userId: string): Promise<string | null> {
+    const chosen = sql`SELECT ${usableTenantOf(userId, null)} AS id`;
+    return (await db.one<{ id: string | null }>(chosen)).id;
+  }
+
+  private async where(db: Queryable, condition: Sql): Promise<TenantWithRole[]> {
+    const rows = await db.rows<{ tenant: StoredTenant; role: TenantRole }>(sql`
+      SELECT ${TENANT_JSON} AS tenant, m.role
+      FROM monban.memberships m JOIN monban.tenants t ON t.id = m.tenant_id
+      WHERE ${condition} ORDER BY m.created_at, m.tenant_id`);
+    return rows.map(({ tenant, role }) => ({ ...this.plans.apply(tenant), role }));
+  }
+}

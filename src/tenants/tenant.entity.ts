@@ -1,0 +1,33 @@
+import { Column, Entity, Index, PrimaryGeneratedColumn } from 'typeorm';
+import type { Tier } from '../config/index.js';
+import type { TenantLimits } from '../context/index.js';
+
+@Entity('tenants')
+export class TenantEntity {
+  @PrimaryGeneratedColumn('uuid')
+  id!: string;
+
+  @Index('tenants_slug_key', { unique: true })
+  @Column('text')
+  slug!: string;
+
+  @Column('text')
+  name!: string;
+
+  @Column('text', { default: 'free' })
+  plan!: Tier;
+
+  @Column('text', { default: 'active' })
+  status!: 'active' | 'suspended';
+
+  /** Only where the tenant differs from its plan, so a change to the plan reaches every tenant. */
+  @Column('jsonb', { default: {} })
+  limits!: Partial<TenantLimits>;
+
+  /** Likewise. */
+  @Column('jsonb', { default: {} })
+  features!: Record<string, boolean>;
+
+  @Column('timestamptz', { name: 'created_at', default: () => 'now()' })
+  createdAt!: Date;
+}
