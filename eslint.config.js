@@ -1,0 +1,56 @@
+import js from '@eslint/js';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+import { importDirection } from './scripts/import-direction.js';
+
+/** The folders and files of src/, top first. Each may import only from those after it. */
+const LAYERS = [
+  ...['cli', 'index', 'monban.module', 'foundation.module'],
+  ...['service', 'admin', 'auth'],
+  ...['sessions', 'tenants', 'users'],
+  ...['context', 'audit', 'keys'],
+  ...['http', 'database', 'log', 'config'],
+];
+
+export default defineConfig(
+  { ignores: ['**/dist/', '**/.monban/', 'coverage/'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] },
+  },
+  {
+    files: ['src/**/*.ts', 'migrations/**/*.ts', 'ormconfig.ts'],
+    extends: [tseslint.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      eqeqeq: 'error',
+      '@typescript-eslint/no-non-null-assertion': 'error',
+      '@typescript-eslint/switch-exhaustiveness-check': 'error',
+    },
+  },
+  {
+    files: ['src/**/*.ts'],
+    plugins: { 'import-x': importX, monban: { rules: { 'import-direction': importDirection } } },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
+      'import-x/resolver-next': [createNodeResolver({ extensionAlias: { '.js': ['.ts', '.js'] } })],
+    },
+    rules: {
+      'monban/import-direction': ['error', LAYERS],
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'no-restricted-imports': [
+        'error',
+        {
+          name: '@nestjs/common',
+          importNames: ['forwardRef'],
+          message: 'Remove the cycle instead.',
+        },
+      ],
+    },
+  },
+);

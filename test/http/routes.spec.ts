@@ -1,0 +1,86 @@
+import { randomUUID } from 'node:crypto';
+import { OwnRoutes } from '../../src/http/index.js';
+import { METHODS, useMonban } from '../support/index.js';
+
+/** Every route, with the lowest kind of caller that the guard lets through. */
+const ROUTES = {
+  'GET /.well-known/jwks.json': 'anonymous',
+  'GET /auth/csrf': 'anonymous',
+  'GET /auth/health': 'anonymous',
+  'GET /docs': 'anonymous',
+  'GET /docs/start.js': 'anonymous',
+  'GET /docs/swagger-ui-bundle.js': 'anonymous',
+  'GET /docs/swagger-ui.css': 'anonymous',
+  'GET /openapi.json': 'anonymous',
+  'POST /auth/login': 'anonymous',
+  'POST /auth/logout': 'anonymous',
+  'POST /auth/refresh': 'anonymous',
+  'POST /auth/signup': 'anonymous',
+
+  'GET /auth/me': 'viewer',
+  'POST /auth/switch-tenant': 'viewer',
+  'GET /users/me': 'viewer',
+  'PATCH /users/me': 'viewer',
+  'GET /users/me/licenses': 'viewer',
+  'GET /users/me/tenants': 'viewer',
+  'GET /users/me/sessions': 'viewer',
+  'DELETE /users/me/sessions/:id': 'viewer',
+  'POST /users/me/logout-all': 'viewer',
+  'PUT /users/me/password': 'viewer',
+
+  'POST /admin/users/:id/logout-all': 'tenant admin',
+};
+
+describe.each(METHODS)('every route (%s)', (method) => {
+  const monban = useMonban({ 'auth.method': method });
+  const callers = {};
+
+  beforeAll(async () => {
+    const owner = await monban.signUp();
+    const inTenant =
+      ({ email }) =>
+      () =>
+        monban.signIn(email, { tenantId: owner.tenantId });
+    callers.anonymous = () => monban.client();
+    callers.viewer = inTenant(await monban.member(owner.tenantId, 'ROLE_VIEWER'));
+    callers.user = inTenant(await monban.member(owner.tenantId, 'ROLE_USER'));
+    callers['tenant admin'] = inTenant(owner);
+    callers['system admin'] = () => monban.admin();
+  });
+
+  it('is in the table', () => {
+    const served = monban.app.get(OwnRoutes).all.map(({ method, path }) => `${method} ${path}`);
+    expect(served.sort()).toEqual(Object.keys(ROUTES).sort());
+  });
+
+  it.each(Object.entries(ROUTES))('%s is for %s and above', async (route, lowest) => {
+    const [verb, path] = route.replace(/:\w+/g, randomUUID()).split(' ');
+    const kinds = Object.keys(callers);
+    const admitted = [];
+    for (const kind of kinds) {
+      const { status, body } = await (await callers[kind]()).send(verb, path);
+      expect(status).toBeLessThan(500);
+      if (body.code !== (kind === 'anonymous' ? 'unauthenticated' : 'forbidden'))
+        admitted.push(kind);
+    }
+    expect(admitted).toEqual(kinds.slice(kinds.indexOf(lowest)));
+  });
+
+  it('is in the OpenAPI document, with a summary and who may call it', async () => {
+    const { paths } = (await monban.client().get('/openapi.json')).body;
+    const documented = Object.entries(paths).flatMap(([path, operations]) =>
+      Object.entries(operations).map(([verb, { summary, security }]) => [
+        `${verb.toUpperCase()} ${path.replace(/\{(\w+)\}/g, ':$1')}`,
+        { hasSummary: Boolean(summary), security },
+      ]),
+    );
+    const expected = Object.entries(ROUTES)
+      .filter(([route]) => !/ \/(docs|openapi)/.test(route))
+      .map(([route, lowest]) => [
+        route,
+        { hasSummary: true, security: lowest === 'anonymous' ? [] : [{ [method]: [] }] },
+      ]);
+
+    expect(Object.fromEntries(documented)).toEqual(Object.fromEntries(expected));
+  });
+});
