@@ -2,10 +2,15 @@ import { resolve } from 'node:path';
 import type { z } from 'zod';
 import { ConfigError, type ConfigProblem, problemWith } from './config.error.js';
 import { developmentSecret } from './development-secret.js';
-import { mergeSettings, SETTING_NAMES } from './merge-settings.js';
+import {
+  type Environment,
+  mergeSettings,
+  SETTING_NAMES,
+  withoutSettings,
+} from './merge-settings.js';
 import type { MonbanConfig } from './monban-config.js';
 import { findUnsafeSettings } from './safety-rules.js';
-import { type Environment, readEnvironment, readSettingsFile } from './settings-files.js';
+import { readEnvironment, readSettingsFile } from './settings-files.js';
 import { type Settings, settingsSchema } from './settings.schema.js';
 
 interface Sources {
@@ -23,12 +28,16 @@ export function loadConfig({
   hosted,
 }: Sources = {}): MonbanConfig {
   const production = env.NODE_ENV === 'production';
-  const parsed = settingsSchema.safeParse(mergeSettings(options ?? readSettingsFile(env), env));
-  if (!parsed.success) throw new ConfigError(parsed.error.issues.flatMap(describeIssue));
+  const given = mergeSettings(options ?? readSettingsFile(env), env);
+  const parsed = settingsSchema.safeParse(given);
+  const malformed = parsed.error?.issues.flatMap(describeIssue) ?? [];
 
-  const unsafe = findUnsafeSettings(parsed.data, production);
-  if (unsafe.length > 0) throw new ConfigError(unsafe);
-  return withDerivedDefaults(parsed.data, production, hosted ?? false);
+  // What is well-formed is still checked for safety, so that one start names every problem.
+  const unread = malformed.map(({ setting }) => setting);
+  const settings = parsed.data ?? settingsSchema.parse(withoutSettings(given, unread));
+  const problems = [...malformed, ...findUnsafeSettings(settings, production, unread)];
+  if (problems.length > 0) throw new ConfigError(problems);
+  return withDerivedDefaults(settings, production, hosted ?? false);
 }
 
 function describeIssue(issue: z.core.$ZodIssue): ConfigProblem[] {
@@ -38,13 +47,16 @@ function describeIssue(issue: z.core.$ZodIssue): ConfigProblem[] {
   }
   const name = path.join('.');
   const setting = SETTING_NAMES.find((known) => `${name}.`.startsWith(`${known}.`));
-  if (!setting)
-    return [{ setting: name || 'The configuration', fix: 'must be a group of settings' }];
+  if (!setting) return [{ setting: name, fix: 'must be a group of settings' }];
   const part = name.slice(setting.length + 1);
   return [problemWith(setting, part ? `at ${part}: ${issue.message}` : issue.message)];
 }
 
-function unknownSetting(setting: string): ConfigProblem {
+function unknownSetting(key: string): ConfigProblem {
+  // With no space after its colon, a value is read as part of the key, and may be a secret.
+  const [setting = key, value] = key.split(/[:=]/);
+  if (value !== undefined) return { setting, fix: 'needs a colon and a space before its value' };
+
   const letters = (name: string) => name.toLowerCase().replace(/[^a-z]/g, '');
   const meant = SETTING_NAMES.find((known) => letters(known) === letters(setting));
   return { setting, fix: `is not a setting; ${meant ? `write ${meant}` : 'correct or remove it'}` };

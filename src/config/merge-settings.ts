@@ -1,7 +1,8 @@
 import { z } from 'zod';
-import { envNameOf } from './config.error.js';
-import type { Environment } from './settings-files.js';
+import { ConfigError, envNameOf } from './config.error.js';
 import { settingsSchema } from './settings.schema.js';
+
+export type Environment = Readonly<Record<string, string | undefined>>;
 
 type Tree = Record<string, unknown>;
 
@@ -40,8 +41,10 @@ function flatten(tree: Tree, prefix = ''): [string, unknown][] {
 }
 
 /** Lays the environment over the given settings. A blank value counts as not set. */
-export function mergeSettings(given: unknown, env: Environment): unknown {
-  if (!isTree(given)) return given;
+export function mergeSettings(given: unknown, env: Environment): Tree {
+  if (!isTree(given)) {
+    throw new ConfigError([{ setting: 'The configuration', fix: 'must be a group of settings' }]);
+  }
   const merged: Tree = {};
   for (const [name, value] of flatten(given)) put(merged, name, value);
   for (const name of SETTING_NAMES) {
@@ -49,4 +52,13 @@ export function mergeSettings(given: unknown, env: Environment): unknown {
     if (value) put(merged, name, value);
   }
   return merged;
+}
+
+/** The known settings of `tree`, less those named. */
+export function withoutSettings(tree: Tree, names: readonly string[]): Tree {
+  const rest: Tree = {};
+  for (const [name, value] of flatten(tree)) {
+    if (SETTING_NAMES.includes(name) && !names.includes(name)) put(rest, name, value);
+  }
+  return rest;
 }

@@ -3,6 +3,8 @@ import type { Settings } from './settings.schema.js';
 
 interface Rule {
   setting: string;
+  /** Another setting that `brokenBy` reads. */
+  dependsOn?: string;
   brokenBy(settings: Settings): boolean;
   fix: string;
 }
@@ -10,11 +12,13 @@ interface Rule {
 const ALWAYS: Rule[] = [
   {
     setting: 'auth.jwt.enabled',
+    dependsOn: 'auth.method',
     brokenBy: ({ auth }) => auth.method === 'jwt' && auth.jwt.enabled === false,
     fix: 'is false while auth.method is jwt; remove it, or set auth.method to session',
   },
   {
     setting: 'auth.cookie.sameSite',
+    dependsOn: 'publicUrl',
     brokenBy: ({ auth, publicUrl = 'http://localhost' }) =>
       auth.cookie.sameSite === 'none' &&
       !/^(https:|http:\/\/(localhost|127\.0\.0\.1|\[::1\])(:|$))/.test(publicUrl),
@@ -60,14 +64,26 @@ const IN_PRODUCTION: Rule[] = [
   },
   {
     setting: 'admin.password',
+    dependsOn: 'admin.email',
     brokenBy: ({ admin }) => Boolean(admin.email) !== Boolean(admin.password),
     fix: 'and admin.email go together in production; set both, or run `monban admin create`',
   },
 ];
 
-/** Finds settings that are well-formed but contradict each other or are unsafe in production. */
-export function findUnsafeSettings(settings: Settings, production: boolean): ConfigProblem[] {
+/**
+ * Finds settings that are well-formed but contradict each other or are unsafe in production.
+ * @param unread settings whose given value was malformed, so that no rule can judge them.
+ */
+export function findUnsafeSettings(
+  settings: Settings,
+  production: boolean,
+  unread: readonly string[],
+): ConfigProblem[] {
   return [...ALWAYS, ...(production ? IN_PRODUCTION : [])]
+    .filter(
+      ({ setting, dependsOn = setting }) =>
+        !unread.includes(setting) && !unread.includes(dependsOn),
+    )
     .filter((rule) => rule.brokenBy(settings))
     .map(({ setting, fix }) => problemWith(setting, fix));
 }

@@ -75,12 +75,15 @@ export const listOf = <T extends z.ZodType>(item: T) =>
   );
 
 export const url = (...schemes: string[]) =>
-  reading<string, string>(`a URL that starts with ${schemes.join(':// or ')}://`, (value) => {
-    if (typeof value !== 'string') return undefined;
-    // A socket URL such as postgres://user@/db?host=/run has no host, which `URL` insists on.
-    const parsed = URL.parse(value.replace('@/', '@localhost/'));
-    return parsed && schemes.includes(parsed.protocol.slice(0, -1)) ? value : undefined;
-  });
+  reading<string, string>(
+    `a URL that starts with ${schemes.join(':// or ')}://, with any # / ? % in its password percent-encoded`,
+    (value) => {
+      if (typeof value !== 'string') return undefined;
+      // A socket URL such as postgres://user@/db?host=/run has no host, which `URL` insists on.
+      const parsed = URL.parse(value.replace('@/', '@localhost/'));
+      return parsed && schemes.includes(parsed.protocol.slice(0, -1)) ? value : undefined;
+    },
+  );
 
 /** Scheme, host and port, as a browser writes them in the `Origin` header. */
 export const origin = (hint = '') =>
