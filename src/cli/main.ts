@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import 'reflect-metadata';
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { VERSION } from '../config/index.js';
 import { MonbanError } from '../http/index.js';
 import { createAdmin } from './admin-create.command.js';
@@ -23,7 +23,12 @@ program
   .description('create a system admin, with a tenant')
   .requiredOption('--email <address>', 'the address to sign in with')
   .option('--password <password>', 'generated and printed if not given')
-  .option('--password-stdin', 'read the password from standard input, out of sight of `ps`')
+  .addOption(
+    new Option(
+      '--password-stdin',
+      'read the password from standard input, out of sight of `ps`',
+    ).conflicts('password'),
+  )
   .action(createAdmin);
 
 function explain(error: unknown): string {

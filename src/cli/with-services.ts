@@ -3,6 +3,7 @@ import { NestFactory } from '@nestjs/core';
 import { AdminModule } from '../admin/index.js';
 import { loadConfig } from '../config/index.js';
 import { FoundationModule } from '../foundation.module.js';
+import { HttpModule } from '../http/index.js';
 
 class CommandModule {}
 
@@ -14,7 +15,8 @@ export async function withServices<T>(
   const app = await NestFactory.createApplicationContext(
     {
       module: CommandModule,
-      imports: [FoundationModule.register({ useFactory: () => config }), AdminModule],
+      // The modules' controllers are built even here, and their error filter needs HttpModule.
+      imports: [FoundationModule.register({ useFactory: () => config }), HttpModule, AdminModule],
     },
     { logger: false, abortOnError: false },
   );
