@@ -4,7 +4,8 @@ import type { Principal } from './principal.js';
 import { reaches, type Role, ROLES } from './roles.js';
 import type { License, Tenant, User } from './shapes.js';
 
-const contexts = new WeakMap<Exchange, ExecutionContext>();
+/** A property and not a WeakMap, whose entries are costly to collect at one for each request. */
+const CONTEXT = Symbol('monban.context');
 
 /**
  * The user, tenant and licences of one request, the same under either auth method. Inject it into
@@ -26,10 +27,8 @@ export class ExecutionContext {
   constructor(readonly source?: RequestSource) {}
 
   /** @internal The one context of a request. */
-  static of(exchange: Exchange): ExecutionContext {
-    let context = contexts.get(exchange);
-    if (!context) contexts.set(exchange, (context = new ExecutionContext(exchange)));
-    return context;
+  static of(exchange: Exchange & { [CONTEXT]?: ExecutionContext }): ExecutionContext {
+    return (exchange[CONTEXT] ??= new ExecutionContext(exchange));
   }
 
   /** @internal */

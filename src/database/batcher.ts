@@ -11,16 +11,25 @@ interface Waiting<Key, Value> {
 export class Batcher<Key, Value> {
   private waiting: Waiting<Key, Value>[] = [];
 
-  /** @param send resolves to one value for each key, in the order of the keys. */
-  constructor(private readonly send: (keys: Key[]) => Promise<Value[]>) {}
+  /**
+   * @param send resolves to one value for each key, in the order of the keys.
+   * @param size a batch this full leaves at once, without waiting for the turn to end.
+   */
+  constructor(
+    private readonly send: (keys: Key[]) => Promise<Value[]>,
+    private readonly size = Infinity,
+  ) {}
 
   call(key: Key): Promise<Value> {
     if (this.waiting.length === 0) setImmediate(() => void this.flush());
-    return new Promise((resolve, reject) => this.waiting.push({ key, resolve, reject }));
+    return new Promise((resolve, reject) => {
+      if (this.waiting.push({ key, resolve, reject }) >= this.size) void this.flush();
+    });
   }
 
   private async flush(): Promise<void> {
     const batch = this.waiting;
+    if (batch.length === 0) return;
     this.waiting = [];
     try {
       const values = await this.send(batch.map(({ key }) => key));

@@ -4,7 +4,7 @@ import { Tenant, TENANT_ROLES, type TenantRole } from '../context/index.js';
 import { Database, type Queryable, type Sql, sql, type Transaction } from '../database/index.js';
 import { MonbanError } from '../http/index.js';
 import { Plans, type StoredTenant } from './plans.js';
-import { TENANT_JSON, usableTenantOf } from './tenant.sql.js';
+import { TENANT_COLUMNS, usableTenantOf } from './tenant.sql.js';
 
 export class TenantWithRole extends Tenant {
   @ApiProperty({ enum: TENANT_ROLES }) role!: TenantRole;
@@ -48,10 +48,10 @@ export class MembershipsService {
   }
 
   private async where(db: Queryable, condition: Sql): Promise<TenantWithRole[]> {
-    const rows = await db.rows<{ tenant: StoredTenant; role: TenantRole }>(sql`
-      SELECT ${TENANT_JSON} AS tenant, m.role
+    const rows = await db.rows<StoredTenant & { role: TenantRole }>(sql`
+      SELECT ${TENANT_COLUMNS}, m.role
       FROM monban.memberships m JOIN monban.tenants t ON t.id = m.tenant_id
       WHERE ${condition} ORDER BY m.created_at, m.tenant_id`);
-    return rows.map(({ tenant, role }) => ({ ...this.plans.apply(tenant), role }));
+    return rows.map((row) => ({ ...this.plans.apply(row), role: row.role }));
   }
 }

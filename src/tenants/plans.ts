@@ -8,13 +8,17 @@ export type StoredTenant = Omit<Tenant, 'limits'> & { limits: Partial<TenantLimi
 export class Plans {
   constructor(private readonly config: MonbanConfig) {}
 
-  /** Fills in the limits and features that the tenant takes from its plan. */
-  apply(tenant: StoredTenant): Tenant {
-    const plan = this.config.plans[tenant.plan];
+  /** Picks the tenant out of a row, and fills in the limits and features that it takes from its plan. */
+  apply({ tenantId, slug, tenantName, plan, status, limits, features }: StoredTenant): Tenant {
+    const defaults = this.config.plans[plan];
     return {
-      ...tenant,
-      limits: { ...plan.limits, ...tenant.limits },
-      features: { ...plan.features, ...tenant.features },
+      tenantId,
+      slug,
+      tenantName,
+      plan,
+      status,
+      limits: { ...defaults.limits, ...limits },
+      features: { ...defaults.features, ...features },
     };
   }
 }

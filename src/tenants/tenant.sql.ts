@@ -1,9 +1,8 @@
 import { type Sql, sql } from '../database/index.js';
 
 /** A tenant `t` as stored; `Plans.apply` turns it into the API's Tenant. */
-export const TENANT_JSON = sql`json_build_object(
-  'tenantId', t.id, 'slug', t.slug, 'tenantName', t.name, 'plan', t.plan, 'status', t.status,
-  'limits', t.limits, 'features', t.features)`;
+export const TENANT_COLUMNS = sql`
+  t.id AS "tenantId", t.slug, t.name AS "tenantName", t.plan, t.status, t.limits, t.features`;
 
 /** The tenant that a user acts in: the preferred one if they still can, else the first they joined. */
 export const usableTenantOf = (userId: Sql | string, preferred: Sql | null): Sql => sql`(

@@ -1,5 +1,5 @@
 export * from './identifiers.js';
 export { LocaleField, NAME_LENGTH, ProfileChanges } from './profile.dto.js';
-export { USER_JSON, USERS } from './user.sql.js';
+export { USER_COLUMNS, userOf, USERS } from './user.sql.js';
 export { UsersModule } from './users.module.js';
 export { type Account, type NewUser, type UserChanges, UsersService } from './users.service.js';

@@ -8,11 +8,9 @@ export class Profile extends User {
   @ApiProperty({ enum: ROLES, isArray: true }) roles!: Role[];
 }
 
-export const profileOf = ({ user, tenant, roles }: Principal): Profile => ({
-  ...user,
-  currentTenant: tenant,
-  roles,
-});
+/** Not a spread, which V8 runs several times slower when properties follow it. */
+export const profileOf = ({ user, tenant, roles }: Principal): Profile =>
+  Object.assign({}, user, { currentTenant: tenant, roles });
 
 /** `Intl` throws for a name that it does not know. */
 function attempt<T>(read: () => T): T | undefined {

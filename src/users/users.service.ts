@@ -5,6 +5,7 @@ import {
   type ColumnMap,
   Database,
   insertionOf,
+  jsonOf,
   type Queryable,
   type Sql,
   sql,
@@ -14,7 +15,7 @@ import {
 import { MonbanError } from '../http/index.js';
 import { looksLikeEmail } from './identifiers.js';
 import type { UserEntity, UserOrigin } from './user.entity.js';
-import { USER_JSON, USERS } from './user.sql.js';
+import { USER_COLUMNS, USERS } from './user.sql.js';
 
 /** A user with what only Monban may see. */
 export interface Account {
@@ -45,7 +46,7 @@ const COLUMNS: ColumnMap<UserChanges> = {
 };
 
 const accountWhere = (condition: Sql) => sql`
-  SELECT ${USER_JSON} AS "user", u.is_system_admin AS "isSystemAdmin", u.origin,
+  SELECT ${jsonOf(USER_COLUMNS)} AS "user", u.is_system_admin AS "isSystemAdmin", u.origin,
     c.password_hash AS "passwordHash", c.password_epoch AS "passwordEpoch"
   FROM ${USERS} WHERE ${condition}`;
 
@@ -80,10 +81,10 @@ export class UsersService {
     return this.byId(userId, tx);
   }
 
-  async create(tx: Transaction, user: NewUser, passwordHash: string | null): Promise<User> {
+  create(tx: Transaction, user: NewUser, passwordHash: string | null): Promise<User> {
     const displayName = user.displayName ?? user.username ?? user.email.replace(/@[^@]*$/, '');
-    const created = await tx
-      .one<{ user: User }>(
+    return tx
+      .one<User>(
         sql`
           WITH u AS (
             INSERT INTO monban.users ${insertionOf(COLUMNS, { ...user, displayName })} RETURNING *
@@ -91,10 +92,9 @@ export class UsersService {
             INSERT INTO monban.credentials (user_id, password_hash)
             SELECT id, ${passwordHash} FROM u RETURNING id
           )
-          SELECT ${USER_JSON} AS "user" FROM u, c`,
+          SELECT ${USER_COLUMNS} FROM u, c`,
       )
       .catch(explainConflict);
-    return created.user;
   }
 
   async update(tx: Transaction, userId: string, changes: UserChanges): Promise<void> {

@@ -1,0 +1,60 @@
+import type { License, TenantRole, User } from '../context/index.js';
+import { epochSeconds, isoTime, sql } from '../database/index.js';
+import { KEYS_STAMP } from '../keys/index.js';
+import { liveLicensesOf, type StoredTenant, TENANT_COLUMNS } from '../tenants/index.js';
+import { USER_COLUMNS, USERS } from '../users/index.js';
+import type { EndReason } from './session.entity.js';
+
+/** Flat, because building nested JSON would double PostgreSQL's work. */
+export interface SessionRow extends User, StoredTenant {
+  /** Counted from 1, in the arrays asked for. */
+  position: number;
+  isSystemAdmin: boolean;
+  /** `null`, as the tenant's columns are, unless the user is a member of the tenant. */
+  role: TenantRole | null;
+  licenses: License[] | null;
+  sessionId: string;
+  amr: string[];
+  openedAt: string;
+  idleExpiresAt: string;
+  expiresAt: string;
+  scope: string;
+  cookieHash: string | null;
+  deliveredCounter: number;
+  reissuedCounter: number;
+  endReason: EndReason | null;
+  idleFor: number;
+  now: number;
+  keysStamp: string;
+}
+
+const ONE_SESSION = sql`
+  SELECT ${USER_COLUMNS}, u.is_system_admin AS "isSystemAdmin", ${TENANT_COLUMNS}, m.role,
+    ${liveLicensesOf(sql`u.id`, sql`t.id`)} AS licenses,
+    s.id AS "sessionId", to_json(s.amr) AS amr, ${isoTime('s.created_at')} AS "openedAt",
+    ${isoTime('s.idle_expires_at')} AS "idleExpiresAt", ${isoTime('s.expires_at')} AS "expiresAt",
+    s.scope, s.cookie_hash AS "cookieHash", s.delivered_counter AS "deliveredCounter",
+    s.reissued_counter AS "reissuedCounter",
+    CASE
+      WHEN s.ended_at IS NOT NULL THEN s.end_reason
+      WHEN NOT u.is_active THEN 'deactivated'
+      WHEN s.idle_expires_at <= now() THEN 'expired'
+    END AS "endReason",
+    ${epochSeconds('now() - s.last_seen_at')} AS "idleFor"
+  FROM monban.sessions s
+  JOIN ${USERS} ON u.id = s.user_id
+  LEFT JOIN monban.memberships m
+    ON m.user_id = u.id AND m.tenant_id = coalesce(asked.tenant_id, s.tenant_id)
+  LEFT JOIN monban.tenants t ON t.id = m.tenant_id
+  WHERE s.id = asked.session_id`;
+
+/**
+ * A row for each session that exists. The sub-selects hide the arrays' length, for which PostgreSQL
+ * would plan anew every time, and `LIMIT` keeps the plan to index lookups however small the tables
+ * were when it was made.
+ */
+export const sessionRows = (sessionIds: string[], tenantIds: (string | undefined)[]) => sql`
+  SELECT position::integer, found.*, ${epochSeconds('now()')} AS now, ${KEYS_STAMP} AS "keysStamp"
+  FROM unnest((SELECT ${sessionIds}::uuid[]), (SELECT ${tenantIds}::uuid[]))
+    WITH ORDINALITY AS asked(session_id, tenant_id, position),
+    LATERAL (${ONE_SESSION} LIMIT 1) found`;
