@@ -4,38 +4,50 @@ interface Waiting<Key, Value> {
   reject(error: unknown): void;
 }
 
+/** An idle database is put to work on this many at once, while the server reads the rest. */
+const EARLY_START = 12;
+/** How long a batch waits for the one before it, so that a slow statement holds up nobody else. */
+const PATIENCE_MS = 10;
+
 /**
- * Lets the calls of one event-loop turn share one statement. A call never joins a statement that
- * has been sent and no result is kept, so each caller sees all that was committed before it called.
+ * Lets calls share one statement: those of one event-loop turn, or those that arrive while the
+ * previous statement runs. A call never joins a statement that has been sent and no result is kept,
+ * so each caller sees all that was committed before it called.
  */
 export class Batcher<Key, Value> {
   private waiting: Waiting<Key, Value>[] = [];
+  private running = 0;
+  private patience?: NodeJS.Timeout;
 
-  /**
-   * @param send resolves to one value for each key, in the order of the keys.
-   * @param size a batch this full leaves at once, without waiting for the turn to end.
-   */
-  constructor(
-    private readonly send: (keys: Key[]) => Promise<Value[]>,
-    private readonly size = Infinity,
-  ) {}
+  /** @param send resolves to one value for each key, in the order of the keys. */
+  constructor(private readonly send: (keys: Key[]) => Promise<Value[]>) {}
 
   call(key: Key): Promise<Value> {
-    if (this.waiting.length === 0) setImmediate(() => void this.flush());
     return new Promise((resolve, reject) => {
-      if (this.waiting.push({ key, resolve, reject }) >= this.size) void this.flush();
+      const count = this.waiting.push({ key, resolve, reject });
+      if (this.running > 0) this.patience ??= setTimeout(() => this.flush(), PATIENCE_MS);
+      else if (count >= EARLY_START) this.flush();
+      else if (count === 1) setImmediate(() => this.running === 0 && this.flush());
     });
   }
 
-  private async flush(): Promise<void> {
+  private flush(): void {
     const batch = this.waiting;
     if (batch.length === 0) return;
+    clearTimeout(this.patience);
+    this.patience = undefined;
     this.waiting = [];
-    try {
-      const values = await this.send(batch.map(({ key }) => key));
-      batch.forEach((call, index) => call.resolve(values[index] as Value));
-    } catch (error) {
-      for (const call of batch) call.reject(error);
-    }
+    this.running++;
+    this.send(batch.map(({ key }) => key)).then(
+      (values) => this.finish(() => batch.forEach((call, i) => call.resolve(values[i] as Value))),
+      (error: unknown) => this.finish(() => batch.forEach((call) => call.reject(error))),
+    );
+  }
+
+  /** The next batch leaves before this one is answered, so the database and the server work at once. */
+  private finish(answer: () => void): void {
+    this.running--;
+    this.flush();
+    process.nextTick(answer);
   }
 }

@@ -27,9 +27,6 @@ interface Question {
   tenantId?: string | null;
 }
 
-/** With one large batch the server and the database take turns; with several, they work at once. */
-const BATCH_SIZE = 12;
-
 const NO_TENANT = '00000000-0000-0000-0000-000000000000';
 
 /**
@@ -38,10 +35,7 @@ const NO_TENANT = '00000000-0000-0000-0000-000000000000';
  */
 @Injectable()
 export class SessionLookup {
-  private readonly shared = new Batcher(
-    (batch: Question[]) => this.ask(this.db, batch),
-    BATCH_SIZE,
-  );
+  private readonly shared = new Batcher((batch: Question[]) => this.ask(this.db, batch));
 
   constructor(
     private readonly db: Database,
