@@ -76,6 +76,7 @@ export class Accounts1797724800000 implements MigrationInterface {
         id                uuid PRIMARY KEY,
         user_id           uuid NOT NULL CONSTRAINT sessions_user_fk REFERENCES monban.users ON DELETE CASCADE,
         tenant_id         uuid,
+        barred_tenants    uuid[] NOT NULL DEFAULT '{}',
         scope             text NOT NULL,
         amr               text[] NOT NULL,
         device_id         text,

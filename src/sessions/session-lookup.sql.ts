@@ -45,6 +45,7 @@ const ONE_SESSION = sql`
   JOIN ${USERS} ON u.id = s.user_id
   LEFT JOIN monban.memberships m
     ON m.user_id = u.id AND m.tenant_id = coalesce(asked.tenant_id, s.tenant_id)
+    AND (m.tenant_id = s.tenant_id OR m.tenant_id <> ALL(s.barred_tenants))
   LEFT JOIN monban.tenants t ON t.id = m.tenant_id
   WHERE s.id = asked.session_id`;
 

@@ -27,6 +27,10 @@ export class SessionEntity {
   @Column('uuid', { name: 'tenant_id', nullable: true })
   tenantId!: string | null;
 
+  /** Tenants whose admin signed the user out while this session was in another one. */
+  @Column('uuid', { name: 'barred_tenants', array: true, default: [] })
+  barredTenants!: string[];
+
   @Column('text')
   scope!: string;
 

@@ -85,6 +85,13 @@ export class SessionsService {
     return ended.map(({ id }) => id);
   }
 
+  /** Voids the access tokens for a tenant that the user's sessions still hold from before a switch. */
+  async bar(tx: Transaction, userId: string, tenantId: string): Promise<void> {
+    await tx.run(sql`
+      UPDATE monban.sessions SET barred_tenants = array_remove(barred_tenants, ${tenantId}) || ${tenantId}::uuid
+      WHERE id IN ${lockedSessions(sql`s.user_id = ${userId}`)}`);
+  }
+
   /** The current session first, then the most recently used. */
   listOf(userId: string, currentId: string): Promise<DeviceSession[]> {
     return this.db.rows(sql`

@@ -35,6 +35,7 @@ export class SignOutService {
     const reason = isOwn ? 'logout_all' : 'admin_logout';
     const tenantId = which.tenantId ?? (isOwn ? actor.tenant?.tenantId : null);
     return this.db.transaction(async (tx) => {
+      if (which.tenantId) await this.sessions.bar(tx, which.userId, which.tenantId);
       const sessionIds = await this.sessions.end(tx, which, reason);
       const details = { sessionIds, actorSessionId: actor.session.id };
       const event = { userId: which.userId, actorId, tenantId, reason, details };

@@ -39,6 +39,21 @@ describe.each(METHODS)('an admin’s logout-all (%s)', (method) => {
     expect(await outcome(elsewhere.get('/users/me'))).toBe('200');
   });
 
+  it('leaves a session that has switched away nothing that still acts in the tenant', async () => {
+    const admin = await monban.signUp();
+    const user = await monban.member(admin.tenantId);
+    const [staleTab, [own]] = [user.copy(), (await user.get('/users/me/tenants')).body];
+    await user.post('/auth/switch-tenant', { tenantId: own.tenantId });
+
+    expect((await logoutAll(admin, user)).body).toEqual({ revoked: 0 });
+    expect(await outcome(staleTab.get('/probe', { 'x-tenant-id': admin.tenantId }))).toBe(
+      method === 'jwt' ? '401 token_expired' : '409 tenant_changed',
+    );
+    expect(await outcome(user.get('/probe'))).toBe('200');
+    await user.post('/auth/switch-tenant', { tenantId: admin.tenantId });
+    expect((await user.get('/probe')).body.currentTenant.tenantId).toBe(admin.tenantId);
+  });
+
   it('does not tell a tenant admin whether an outsider exists', async () => {
     const [admin, outsider] = [await monban.signUp(), await monban.signUp()];
 

@@ -69,6 +69,15 @@ describe.each(METHODS)('guessing passwords (%s)', (method) => {
     expect(await outcome(user.login(user.email))).toBe('200');
   });
 
+  it('does not give a deactivated user’s password away through the counter', async () => {
+    const { email, userId } = await monban.signUp();
+    await monban.db.query('UPDATE monban.users SET is_active = false WHERE id = $1', userId);
+    await guess(email, 9);
+
+    expect(await outcome(monban.client().login(email))).toBe('401 invalid_credentials');
+    expect(await outcome(monban.client().login(email))).toBe('429 rate_limited');
+  });
+
   it('caps a known browser by its own counter', async () => {
     const user = await monban.signUp();
 

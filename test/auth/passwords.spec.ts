@@ -100,6 +100,22 @@ describe.each(METHODS)('passwords (%s)', (method) => {
     });
   });
 
+  it('signs a bystander in while another address fills the queue', async () => {
+    const server = await start({
+      'auth.password.cost': 11,
+      'auth.password.maxQueue': 4,
+      trustProxy: 1,
+    });
+    const user = await server.signUp();
+    const flood = Array.from({ length: 12 }, () =>
+      server.client({ 'x-forwarded-for': '203.0.113.9' }).login(newEmail()),
+    );
+
+    expect(await outcome(Promise.race(flood))).toBe('503 overloaded');
+    expect(await outcome(server.client().login(user.email))).toBe('200');
+    await Promise.all(flood);
+  });
+
   describe('every byte counts', () => {
     it.each([
       ['72 bytes', 'a'.repeat(72), 'a'.repeat(73)],

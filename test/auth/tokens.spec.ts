@@ -165,6 +165,19 @@ describe('tokens', () => {
     expect(await outcome(withBearer(await forge(await monban.signUp())))).toBe('401 token_invalid');
   });
 
+  it('logs out the cookie’s session only when the bearer token’s has ended', async () => {
+    const browser = await monban.signUp();
+    const { accessToken } = await monban.signIn(browser.email);
+    const logOut = () =>
+      succeeded(browser.post('/auth/logout', {}, { authorization: `Bearer ${accessToken}` }));
+
+    await logOut();
+    expect(await outcome(withBearer(accessToken))).toBe('401 session_revoked');
+    expect(await outcome(browser.post('/auth/refresh'))).toBe('200');
+    await logOut();
+    expect(await outcome(browser.get('/users/me'))).toBe('401 session_revoked');
+  });
+
   it('accepts no cookie in place of the bearer token', async () => {
     const user = await monban.signUp();
     expect(await outcome(user.get('/auth/me', { authorization: undefined }))).toBe(

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { MonbanConfig } from '../../config/index.js';
 import { type Exchange, MonbanError, networkOf } from '../../http/index.js';
 import { Secrets } from '../../keys/index.js';
+import type { Turn } from '../passwords/hash-queue.js';
 import { type Count, Counters } from './counters.js';
 
 interface Limit {
@@ -31,10 +32,11 @@ export class PasswordGuesses {
    * Runs `isRight` unless a limit has been reached. The limits are read again afterwards, so of any
    * number of parallel guesses those past the limit get 429, right or wrong, and learn nothing.
    */
-  async attempt(guesser: Guesser, isRight: () => Promise<boolean>): Promise<boolean> {
+  async attempt(guesser: Guesser, isRight: (turn: Turn) => Promise<boolean>): Promise<boolean> {
     const limits = this.limitsOf(guesser);
     await this.assertOpen(limits);
-    if (!(await isRight())) {
+    const client = networkOf(guesser.exchange.ip);
+    if (!(await isRight({ client, afterWaiting: () => this.assertOpen(limits) }))) {
       await this.countFailure(limits);
       return false;
     }

@@ -62,8 +62,8 @@ export class PasswordChangeService {
   ): Promise<Account> {
     const account = await this.users.byId(user.userId);
     const guesser = { exchange, account: user.userId, trustedAs: session.id };
-    const isRight = await this.guesses.attempt(guesser, () =>
-      this.hasher.verify(password, account?.passwordHash),
+    const isRight = await this.guesses.attempt(guesser, (turn) =>
+      this.hasher.verify(password, account?.passwordHash, turn),
     );
     if (isRight && account) return account;
     throw wrongPassword();

@@ -1,21 +1,13 @@
 import { createHmac } from 'node:crypto';
-import { availableParallelism } from 'node:os';
 import { Injectable } from '@nestjs/common';
 import bcrypt from 'bcrypt';
-import PQueue from 'p-queue';
 import { MonbanConfig } from '../../config/index.js';
-import { MonbanError } from '../../http/index.js';
+import { HashQueue, type Turn } from './hash-queue.js';
 
 const BCRYPT_MAX_BYTES = 72;
 /** `$2b$12$` and 22 characters. */
 const SALT_LENGTH = 29;
 const NEVER_IN_UTF8 = Buffer.of(0xff);
-
-/** bcrypt runs on libuv's threads. One of those and one core stay free for everything else. */
-function hashesAtOnce(): number {
-  const threads = Number(process.env.UV_THREADPOOL_SIZE) || 4;
-  return Math.max(1, Math.min(threads, availableParallelism()) - 1);
-}
 
 /**
  * What bcrypt is given. It reads 72 bytes and cannot tell `a` from `a\0a`, so such a password is
@@ -38,17 +30,21 @@ function hashAt(cost: number, password: string): Promise<string> {
 
 @Injectable()
 export class PasswordHasher {
-  private readonly queue = new PQueue({ concurrency: hashesAtOnce() });
+  private readonly cost: number;
+  private readonly queue: HashQueue;
 
-  constructor(private readonly config: MonbanConfig) {}
+  constructor({ auth }: MonbanConfig) {
+    this.cost = auth.password.cost;
+    this.queue = new HashQueue(auth.password.maxQueue);
+  }
 
   hash(password: string): Promise<string> {
-    return this.inTurn(() => hashAt(this.cost, password));
+    return this.queue.run(() => hashAt(this.cost, password));
   }
 
   /** A refusal takes the same time whether there is no hash, a weak one or a current one. */
-  verify(password: string, hash: string | null | undefined): Promise<boolean> {
-    return this.inTurn(async () => {
+  verify(password: string, hash: string | null | undefined, turn: Turn): Promise<boolean> {
+    return this.queue.run(async () => {
       if (!hash) {
         await hashAt(this.cost, password);
         return false;
@@ -58,22 +54,10 @@ export class PasswordHasher {
       for (let cost = bcrypt.getRounds(hash); cost < this.cost; cost++)
         await hashAt(cost, password);
       return false;
-    });
+    }, turn);
   }
 
   isOutdated(hash: string): boolean {
     return bcrypt.getRounds(hash) < this.cost;
-  }
-
-  private get cost(): number {
-    return this.config.auth.password.cost;
-  }
-
-  private async inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const { size, pending, concurrency } = this.queue;
-    if (size + pending >= concurrency + this.config.auth.password.maxQueue) {
-      throw new MonbanError('overloaded', { retryAfter: 2 });
-    }
-    return this.queue.add(work);
   }
 }

@@ -17,6 +17,7 @@ function identifierOf({ usernameOrEmail, email, username }: LoginRequest): strin
 
 function whyNot(account: Account | undefined): string {
   if (!account) return 'unknown_account';
+  if (!account.user.isActive) return 'deactivated';
   return account.passwordHash ? 'wrong_password' : 'no_password';
 }
 
@@ -42,8 +43,12 @@ export class PasswordSignInService {
     const proven = await this.audit.recordingRefusal(signInEvent(attempt), exchange, async () => {
       const trustedAs = account && this.browsers.recognise(exchange, account);
       const guesser = { exchange, account: userId ?? `?${identifier}`, trustedAs };
-      const isRight = await this.guesses.attempt(guesser, () =>
-        this.hasher.verify(password, account?.passwordHash),
+      // A deactivated user's password counts as wrong, or the counter would give it away.
+      const isRight = await this.guesses.attempt(
+        guesser,
+        async (turn) =>
+          (await this.hasher.verify(password, account?.passwordHash, turn)) &&
+          !!account?.user.isActive,
       );
       if (isRight && account) return account;
       throw new MonbanError('invalid_credentials', { reason: whyNot(account) });
