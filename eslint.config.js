@@ -7,10 +7,10 @@ import { importDirection } from './scripts/import-direction.js';
 
 /** The folders and files of src/, top first. Each may import only from those after it. */
 const LAYERS = [
-  ...['cli', 'index', 'monban.module', 'foundation.module'],
-  ...['service', 'admin', 'auth'],
+  ...['testing', 'cli', 'index', 'monban.module', 'foundation.module'],
+  ...['service', 'admin', 'otp', 'auth'],
   ...['sessions', 'tenants', 'users'],
-  ...['context', 'audit', 'keys'],
+  ...['context', 'audit', 'mail', 'keys'],
   ...['http', 'database', 'log', 'config'],
 ];
 

@@ -1,4 +1,12 @@
 import { Accounts1797724800000 } from './1797724800000-accounts.js';
+import { Mail1797728400000 } from './1797728400000-mail.js';
+import { Codes1797732000000 } from './1797732000000-codes.js';
+import { Administration1797735600000 } from './1797735600000-administration.js';
 
 /** Every migration, oldest first. A released one is never edited. */
-export const MIGRATIONS = [Accounts1797724800000];
+export const MIGRATIONS = [
+  Accounts1797724800000,
+  Mail1797728400000,
+  Codes1797732000000,
+  Administration1797735600000,
+];

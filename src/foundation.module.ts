@@ -5,7 +5,7 @@ import {
   type ModuleMetadata,
 } from '@nestjs/common';
 import { MonbanConfig } from './config/index.js';
-import { Database } from './database/index.js';
+import { Database, Housekeeping } from './database/index.js';
 import { Log } from './log/index.js';
 
 export type ConfigSource = Pick<ModuleMetadata, 'imports'> &
@@ -22,13 +22,14 @@ export class FoundationModule {
       providers: [
         { provide: MonbanConfig, ...factory },
         Log,
+        Housekeeping,
         {
           provide: Database,
           inject: [MonbanConfig, Log],
           useFactory: (config: MonbanConfig, log: Log) => Database.open(config, log),
         },
       ],
-      exports: [MonbanConfig, Log, Database],
+      exports: [MonbanConfig, Log, Database, Housekeeping],
     };
   }
 }

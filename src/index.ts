@@ -1,6 +1,12 @@
 import 'reflect-metadata';
 
-export { type AuditEvent, type AuditEventType, AuthAuditLogger } from './audit/index.js';
+export {
+  type AuditEvent,
+  type AuditEventType,
+  AuthAuditLogger,
+  type MonbanEvent,
+  MonbanEvents,
+} from './audit/index.js';
 export { type AccessClaims, type Auth, AuthenticationService, type Proof } from './auth/index.js';
 export { ConfigError, type MonbanOptions, type Tier } from './config/index.js';
 export {

@@ -4,13 +4,14 @@ import {
   Module,
   type ModuleMetadata,
 } from '@nestjs/common';
-import { AdminModule, FirstAdmin } from './admin/index.js';
+import { AdminModule, FirstAdmin, KeyAdminModule } from './admin/index.js';
 import { AuditModule } from './audit/index.js';
-import { AuthModule } from './auth/index.js';
+import { AuthModule, GuardModule } from './auth/index.js';
 import { loadConfig, type MonbanOptions } from './config/index.js';
 import { ContextModule } from './context/index.js';
 import { type ConfigSource, FoundationModule } from './foundation.module.js';
 import { HttpModule } from './http/index.js';
+import { OtpModule } from './otp/index.js';
 import { ServiceModule } from './service/index.js';
 import { UsersModule } from './users/index.js';
 
@@ -47,9 +48,12 @@ export class MonbanModule {
       imports: [
         FoundationModule.register(source),
         HttpModule,
+        GuardModule,
         ...offered,
         UsersModule,
+        OtpModule,
         AdminModule,
+        KeyAdminModule,
         ServiceModule,
       ],
       providers: [FirstAdmin],

@@ -1,14 +1,39 @@
-/** What Monban records. A host app may record types of its own. */
-export type AuditEventType =
-  | 'login'
-  | 'refresh'
-  | 'refresh_reused'
-  | 'logout'
-  | 'logout_all'
-  | 'tenant_switched'
-  | 'password_changed'
-  | 'user_created'
-  | 'user_updated';
+/** What Monban records, and the ids that each event has when it succeeds. */
+export interface AuditSubjects {
+  login: 'userId' | 'sessionId';
+  refresh: 'userId' | 'sessionId';
+  refresh_reused: 'userId' | 'sessionId';
+  logout: 'userId' | 'actorId' | 'sessionId';
+  logout_all: 'userId' | 'actorId';
+  tenant_switched: 'userId' | 'tenantId' | 'sessionId';
+  otp_requested: never;
+  otp_verified: 'userId';
+  password_changed: 'userId';
+  password_reset: 'userId';
+  email_changed: 'userId';
+  account_claimed: 'userId';
+  user_created: 'userId';
+  user_updated: 'userId';
+  user_unlocked: 'userId';
+  user_deleted: 'userId';
+  tenant_created: 'tenantId';
+  tenant_updated: 'tenantId';
+  tenant_deleted: 'tenantId';
+  member_added: 'userId' | 'tenantId';
+  member_updated: 'userId' | 'tenantId';
+  member_removed: 'userId' | 'tenantId';
+  invitation_created: 'tenantId';
+  invitation_revoked: 'tenantId';
+  invitation_accepted: 'userId' | 'tenantId';
+  license_granted: never;
+  license_revoked: never;
+  audit_exported: 'actorId';
+  key_rotated: never;
+  key_withdrawn: never;
+}
+
+/** A host app may also record types of its own. */
+export type AuditEventType = keyof AuditSubjects;
 
 export interface AuditEvent {
   type: AuditEventType | (string & {});

@@ -1,10 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { MonbanConfig } from '../config/index.js';
-import { Database, type Queryable, sql } from '../database/index.js';
+import { Database, Housekeeping, type Queryable, secondsFromNow, sql } from '../database/index.js';
 import { MonbanError, type RequestSource } from '../http/index.js';
 import { Secrets } from '../keys/index.js';
 import { Log } from '../log/index.js';
 import type { AuditEvent } from './audit-event.js';
+import { MonbanEvents } from './monban-events.js';
 import { maskEmail, maskIp } from './masking.js';
 
 /** The one way to record an event: a row in the audit log and, once that commits, a log line. */
@@ -15,7 +16,12 @@ export class AuthAuditLogger {
     private readonly db: Database,
     private readonly secrets: Secrets,
     private readonly log: Log,
-  ) {}
+    private readonly events: MonbanEvents,
+    housekeeping: Housekeeping,
+  ) {
+    const { retention } = config.audit;
+    if (retention > 0) housekeeping.purge('audit_events', sql`at < ${secondsFromNow(-retention)}`);
+  }
 
   /**
    * @param source the request behind the event; none for a command or a scheduled job.
@@ -36,7 +42,10 @@ export class AuthAuditLogger {
           ${entry.details ?? {}})`,
       { prepareAs: 'record_event' },
     );
-    db.afterCommit(() => this.log[entry.outcome === 'failure' ? 'warn' : 'info']('Audit', entry));
+    db.afterCommit(() => {
+      this.log[entry.outcome === 'failure' ? 'warn' : 'info']('Audit', entry);
+      this.events.publish(event);
+    });
   }
 
   /** Runs `work`. If it refuses the caller, records `event` as a failure with the precise reason. */

@@ -1,5 +1,4 @@
 import { Module } from '@nestjs/common';
-import { APP_GUARD } from '@nestjs/core';
 import { JwtService } from '@nestjs/jwt';
 import { AuditModule } from '../audit/index.js';
 import { MonbanConfig } from '../config/index.js';
@@ -13,7 +12,6 @@ import { AuthenticationService } from './authentication.service.js';
 import { Cookies } from './cookies.js';
 import { Csrf } from './csrf.js';
 import { GrantDelivery } from './grant-delivery.js';
-import { AuthGuard } from './guard/auth.guard.js';
 import { AccessTokens } from './jwt/access-tokens.js';
 import { JwksController } from './jwt/jwks.controller.js';
 import { JwtMethod } from './jwt/jwt.method.js';
@@ -48,7 +46,6 @@ const theSwitch = {
   imports: [AuditModule, KeysModule, SessionsModule, TenantsModule, UsersModule],
   controllers: [SignupController, PasswordController, AuthController, JwksController],
   providers: [
-    { provide: APP_GUARD, useClass: AuthGuard },
     theSwitch,
     ...[JwtMethod, JwtStrategy, JwtService, AccessTokens, RefreshTokens, RefreshRotation],
     ...[SessionMethod, SessionStrategy, Cookies, Csrf, GrantDelivery],
@@ -56,6 +53,14 @@ const theSwitch = {
     ...[PasswordHasher, PasswordSignInService, PasswordChangeService, Registration, SignupService],
     ...[AuthenticationService, RefreshService, LogoutService, TenantSwitchService],
   ],
-  exports: [AuthenticationService, PasswordHasher, Registration],
+  exports: [
+    AuthMethod,
+    AuthenticationService,
+    Cookies,
+    Counters,
+    PasswordGuesses,
+    PasswordHasher,
+    Registration,
+  ],
 })
 export class AuthModule {}

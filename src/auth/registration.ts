@@ -31,6 +31,7 @@ export class Registration {
 
     const details = { origin: founder.user.origin, systemAdmin: founder.user.isSystemAdmin };
     await this.audit.record({ type: 'user_created', userId, email, tenantId, details }, source, tx);
+    await this.audit.record({ type: 'tenant_created', userId, tenantId }, source, tx);
     return user;
   }
 }

@@ -4,6 +4,7 @@ import { Command, Option } from 'commander';
 import { VERSION } from '../config/index.js';
 import { MonbanError } from '../http/index.js';
 import { createAdmin } from './admin-create.command.js';
+import { rotateKeys } from './keys-rotate.command.js';
 import { migrate } from './migrate.command.js';
 import { serve } from './serve.command.js';
 
@@ -30,6 +31,13 @@ program
     ).conflicts('password'),
   )
   .action(createAdmin);
+
+program
+  .command('keys')
+  .description('manage signing keys')
+  .command('rotate')
+  .description('sign with the next keys from now on; nobody is signed out')
+  .action(rotateKeys);
 
 function explain(error: unknown): string {
   if (error instanceof MonbanError && error.fieldErrors.length > 0) {

@@ -1,6 +1,6 @@
 import type { INestApplicationContext } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
-import { AdminModule } from '../admin/index.js';
+import { AdminModule, KeyAdminModule } from '../admin/index.js';
 import { loadConfig } from '../config/index.js';
 import { FoundationModule } from '../foundation.module.js';
 import { HttpModule } from '../http/index.js';
@@ -16,7 +16,12 @@ export async function withServices<T>(
     {
       module: CommandModule,
       // The modules' controllers are built even here, and their error filter needs HttpModule.
-      imports: [FoundationModule.register({ useFactory: () => config }), HttpModule, AdminModule],
+      imports: [
+        FoundationModule.register({ useFactory: () => config }),
+        HttpModule,
+        AdminModule,
+        KeyAdminModule,
+      ],
     },
     { logger: false, abortOnError: false },
   );

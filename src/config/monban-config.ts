@@ -23,6 +23,10 @@ export abstract class MonbanConfig {
   };
   abstract readonly plans: Settings['plans'];
   abstract readonly smtp: Settings['smtp'];
+  abstract readonly mail: Settings['mail'];
+  abstract readonly brand: Settings['brand'];
+  abstract readonly audit: Settings['audit'];
+  abstract readonly housekeeping: Settings['housekeeping'];
   abstract readonly trustProxy: Settings['trustProxy'];
   abstract readonly cors: Settings['cors'];
   abstract readonly rateLimit: Settings['rateLimit'];

@@ -55,6 +55,22 @@ export const settingsSchema = z.strictObject({
     url: url('smtp', 'smtps').optional(),
     from: text().optional(),
   }),
+  mail: section({
+    templatesDir: text().optional(),
+    linkBase: url('https', 'http').optional(),
+  }),
+  brand: section({
+    name: text().max(64, 'must be at most 64 characters').default('Monban'),
+    color: text()
+      .regex(/^#[0-9a-f]{6}$/i, 'must be a colour such as "#4338ca"')
+      .default('#4338ca'),
+  }),
+  audit: section({
+    retention: duration({ min: 0 }).prefault('365d'),
+  }),
+  housekeeping: section({
+    interval: duration().prefault('10m'),
+  }),
   trustProxy: trustProxy.default(0),
   cors: section({
     origins: listOf(origin()).default([]),
@@ -62,6 +78,7 @@ export const settingsSchema = z.strictObject({
   rateLimit: section({
     enabled: flag().default(true),
     failuresPerAddress: integer(1).default(50),
+    guestRequests: integer(1).default(60),
     requestsPerAddress: integer(1).default(60),
   }),
   log: section({

@@ -9,3 +9,5 @@ export { ensureSchema } from './migrate.js';
 export { Queryable } from './queryable.js';
 export { Transaction } from './transaction.js';
 export { assignmentsOf, type ColumnMap, insertionOf } from './columns.js';
+export { Housekeeping } from './housekeeping.js';
+export { Repeater } from './repeater.js';

@@ -1,6 +1,6 @@
 import type pg from 'pg';
 import sql from 'sql-template-tag';
-import { advisoryLock } from './advisory-lock.js';
+import { advisoryLock, advisoryLockIfFree } from './advisory-lock.js';
 import { DatabaseUnavailableError } from './database.errors.js';
 import { Queryable } from './queryable.js';
 
@@ -31,6 +31,11 @@ export class Transaction extends Queryable {
   /** Takes turns with every transaction, on any instance, that locks the same name. */
   async lock(name: string): Promise<void> {
     await this.run(advisoryLock(name));
+  }
+
+  /** Like {@link lock}, but resolves to `false` instead of waiting. */
+  async lockIfFree(name: string): Promise<boolean> {
+    return (await this.one<{ isTaken: boolean }>(advisoryLockIfFree(name))).isTaken;
   }
 
   afterCommit(effect: () => void): void {

@@ -2,7 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { ConfigError, MonbanConfig, type SigningAlgorithm } from '../config/index.js';
 import { Database, type Transaction } from '../database/index.js';
 import { readKeyFile } from './key-file.js';
-import { generateKey, type KeyMaterial } from './key-material.js';
+import type { KeyMaterial } from './key-material.js';
+import { KeyRotation } from './key-rotation.js';
 import { Secrets } from './secrets.js';
 import { SigningKeysStore, type StoredKey, verifies } from './signing-keys.store.js';
 
@@ -16,6 +17,7 @@ export class KeySetup {
     private readonly config: MonbanConfig,
     private readonly db: Database,
     private readonly store: SigningKeysStore,
+    private readonly rotation: KeyRotation,
     private readonly secrets: Secrets,
   ) {}
 
@@ -27,8 +29,7 @@ export class KeySetup {
     if (keyFile) toGenerate.delete(algorithm);
 
     await this.db.transaction(async (tx) => {
-      await tx.lock('signing-keys');
-      const stored = await this.store.all(tx);
+      const stored = await this.store.lockAll(tx);
       refuseWithdrawn(fileKeys[0], stored);
       for (const key of stored.filter(verifies)) await this.moveToCurrentSecret(tx, key);
 
@@ -43,10 +44,7 @@ export class KeySetup {
       );
 
       for (const key of fileKeys) await this.store.put(tx, key, 'file');
-      for (const wanted of toGenerate) {
-        if (inUse.some((key) => key.source === 'generated' && key.algorithm === wanted)) continue;
-        await this.store.put(tx, await generateKey(wanted), 'generated');
-      }
+      for (const wanted of toGenerate) await this.rotation.replenish(tx, wanted);
     });
     return fileKeys;
   }

@@ -2,14 +2,10 @@ import type { JsonWebKey, KeyObject } from 'node:crypto';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { MonbanConfig, type SigningAlgorithm } from '../config/index.js';
 import { Batcher, Database } from '../database/index.js';
+import type { KeyStatus } from './key-description.js';
 import { keyFromJwk, type KeyMaterial, verifyingHalfOf } from './key-material.js';
 import { KeySetup } from './key-setup.js';
-import {
-  type KeyStatus,
-  SigningKeysStore,
-  type StoredKey,
-  verifies,
-} from './signing-keys.store.js';
+import { SigningKeysStore, type StoredKey, verifies } from './signing-keys.store.js';
 
 interface HeldKey {
   kid: string;

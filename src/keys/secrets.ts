@@ -16,7 +16,10 @@ export type Purpose =
   | 'audit-search'
   | 'counter'
   | 'csrf'
+  | 'guest'
   | 'known-browser'
+  | 'mail'
+  | 'otp'
   | 'refresh-token'
   | 'refresh-fingerprint'
   | 'signing-key';

@@ -24,7 +24,7 @@ export class SigningKeyEntity {
   @Column('timestamptz', { name: 'created_at', default: () => 'now()' })
   createdAt!: Date;
 
-  /** It is published from the start, signs from here, … */
+  /** It is published from the start, signs from here (`infinity` while it is next), … */
   @Column('timestamptz', { name: 'activates_at', default: () => 'now()' })
   activatesAt!: Date;
 

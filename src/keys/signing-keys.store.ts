@@ -1,11 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import { MonbanConfig } from '../config/index.js';
-import { type Queryable, secondsFromNow, sql, type Transaction } from '../database/index.js';
+import {
+  isoTime,
+  type Queryable,
+  secondsFromNow,
+  sql,
+  type Transaction,
+} from '../database/index.js';
+import type { KeyDescription, KeyStatus } from './key-description.js';
 import { type KeyMaterial, publicJwkOf } from './key-material.js';
 import { Secrets } from './secrets.js';
 import type { SigningKeyEntity } from './signing-key.entity.js';
-
-export type KeyStatus = 'next' | 'active' | 'retired' | 'expired' | 'withdrawn';
 
 export type StoredKey = Pick<
   SigningKeyEntity,
@@ -42,17 +47,61 @@ export class SigningKeysStore {
       FROM monban.signing_keys ORDER BY activates_at DESC, kid`);
   }
 
-  /** Adds a key that is in force at once. A key file that names a known key brings it back. */
-  async put(tx: Transaction, material: KeyMaterial, source: StoredKey['source']): Promise<void> {
+  /** Every change to the keys starts here, so that instances take turns. */
+  async lockAll(tx: Transaction): Promise<StoredKey[]> {
+    await tx.lock('signing-keys');
+    return this.all(tx);
+  }
+
+  /** Adds a key. A key file that names a known key brings it back into force. */
+  async put(
+    tx: Transaction,
+    material: KeyMaterial,
+    source: StoredKey['source'],
+    status: 'active' | 'next' = 'active',
+  ): Promise<void> {
     const { kid, algorithm, key } = material;
     const jwk = source === 'file' ? null : JSON.stringify(key.export({ format: 'jwk' }));
     const sealed = jwk && this.secrets.seal('signing-key', kid, jwk);
     await tx.run(sql`
-      INSERT INTO monban.signing_keys (kid, algorithm, source, public_jwk, sealed_secret)
-      VALUES (${kid}, ${algorithm}, ${source}, ${publicJwkOf(key)}, ${sealed})
+      INSERT INTO monban.signing_keys (kid, algorithm, source, public_jwk, sealed_secret, activates_at)
+      VALUES (${kid}, ${algorithm}, ${source}, ${publicJwkOf(key)}, ${sealed},
+        ${status === 'next' ? sql`'infinity'` : sql`now()`})
       ON CONFLICT (kid) DO UPDATE
       SET algorithm = excluded.algorithm, public_jwk = excluded.public_jwk,
         retires_at = NULL, expires_at = NULL`);
+  }
+
+  async activate(tx: Transaction, kid: string): Promise<void> {
+    await tx.run(sql`UPDATE monban.signing_keys SET activates_at = now() WHERE kid = ${kid}`);
+  }
+
+  async withdraw(tx: Transaction, kid: string): Promise<void> {
+    await tx.run(sql`
+      UPDATE monban.signing_keys SET withdrawn_at = now(), sealed_secret = NULL WHERE kid = ${kid}`);
+  }
+
+  /** The public half stays, so that a token from long ago is still told from a forgery. */
+  async eraseExpiredSecrets(tx: Transaction): Promise<void> {
+    await tx.run(sql`
+      UPDATE monban.signing_keys SET sealed_secret = NULL
+      WHERE expires_at <= now() AND sealed_secret IS NOT NULL`);
+  }
+
+  async hasSignedFor(db: Queryable, seconds: number): Promise<boolean> {
+    const old = sql`SELECT FROM monban.signing_keys
+      WHERE source = 'generated' AND ${STATUS} = 'active' AND activates_at <= ${secondsFromNow(-seconds)}`;
+    return (await db.run(old)) > 0;
+  }
+
+  /** For admins: no key material, and the keys that are out of force come last. */
+  describe(db: Queryable): Promise<KeyDescription[]> {
+    return db.rows(sql`
+      SELECT kid, algorithm, source, ${STATUS} AS status, ${isoTime('created_at')} AS "createdAt",
+        ${isoTime('activates_at')} AS "activatedAt", ${isoTime('retires_at')} AS "retiredAt",
+        ${isoTime('least(expires_at, withdrawn_at)')} AS "expiresAt"
+      FROM monban.signing_keys
+      ORDER BY array_position('{active,next,retired}', ${STATUS}), created_at DESC, algorithm`);
   }
 
   /** A retired key goes on verifying for as long as a token that it signed may live. */

@@ -5,6 +5,8 @@ export type EndReason =
   | 'logout_all'
   | 'admin_logout'
   | 'password_changed'
+  | 'password_reset'
+  | 'account_claimed'
   | 'refresh_reused'
   | 'deactivated'
   | 'expired';

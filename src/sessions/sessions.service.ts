@@ -4,6 +4,7 @@ import { maskIp } from '../audit/index.js';
 import { MonbanConfig } from '../config/index.js';
 import {
   Database,
+  Housekeeping,
   isoTime,
   type Queryable,
   secondsFromNow,
@@ -16,6 +17,9 @@ import { usableTenantOf } from '../tenants/index.js';
 import type { DeviceSession } from './device-session.dto.js';
 import type { EndReason } from './session.entity.js';
 import { IS_LIVE, lockedSessions, markSeen } from './session.sql.js';
+
+/** For a week, a device that comes back is still told why its session ended. */
+const KEPT_AFTER_END = 7 * 86_400;
 
 interface NewSession {
   userId: string;
@@ -38,7 +42,13 @@ export class SessionsService {
   constructor(
     private readonly config: MonbanConfig,
     private readonly db: Database,
-  ) {}
+    housekeeping: Housekeeping,
+  ) {
+    housekeeping.purge(
+      'sessions',
+      sql`coalesce(ended_at, idle_expires_at) < ${secondsFromNow(-KEPT_AFTER_END)}`,
+    );
+  }
 
   /** Resolves to the new session's id. */
   async open(tx: Transaction, session: NewSession, source?: RequestSource): Promise<string> {

@@ -40,6 +40,7 @@ describe.each(METHODS)('the audit log (%s)', (method) => {
     );
     expect(events.map(({ type, outcome, reason }) => [type, outcome, reason])).toEqual([
       ['user_created', 'success', null],
+      ['tenant_created', 'success', null],
       ['login', 'success', null],
       ['login', 'failure', 'wrong_password'],
       ['refresh', 'success', null],

@@ -1,5 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { OwnRoutes } from '../../src/http/index.js';
+import { ADMIN_ROUTES } from '../admin/routes.js';
+import { CODE_ROUTES } from '../otp/routes.js';
 import { METHODS, useMonban } from '../support/index.js';
 
 /** Every route, with the lowest kind of caller that the guard lets through. */
@@ -15,7 +17,6 @@ const ROUTES = {
   'POST /auth/login': 'anonymous',
   'POST /auth/logout': 'anonymous',
   'POST /auth/refresh': 'anonymous',
-  'POST /auth/signup': 'anonymous',
 
   'GET /auth/me': 'viewer',
   'POST /auth/switch-tenant': 'viewer',
@@ -28,7 +29,12 @@ const ROUTES = {
   'POST /users/me/logout-all': 'viewer',
   'PUT /users/me/password': 'viewer',
 
-  'POST /admin/users/:id/logout-all': 'tenant admin',
+  'GET /admin/keys': 'system admin',
+  'POST /admin/keys/rotate': 'system admin',
+  'DELETE /admin/keys/:kid': 'system admin',
+
+  ...CODE_ROUTES,
+  ...ADMIN_ROUTES,
 };
 
 describe.each(METHODS)('every route (%s)', (method) => {

@@ -42,6 +42,7 @@ export async function createDatabase() {
     },
 
     async drop() {
+      await this.inbox?.stop();
       await pool.end();
       await onServer(`DROP DATABASE ${name} WITH (FORCE)`);
     },

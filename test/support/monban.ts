@@ -3,6 +3,7 @@ import { createServer } from '../../src/cli/create-server.js';
 import { loadConfig } from '../../src/config/index.js';
 import { Client, newEmail, PASSWORD } from './client.js';
 import { createDatabase } from './database.js';
+import { Inbox } from './inbox.js';
 import { succeeded } from './outcomes.js';
 import { PROBES } from './probe.controller.js';
 
@@ -28,13 +29,17 @@ export class Monban {
   db;
   settings;
   ownsDatabase;
+  inbox;
 
   /** @param db another instance's database, to share it. */
   async start(settings = {}, db?) {
     this.ownsDatabase ??= !db;
     this.db = db ?? (await createDatabase());
     this.settings = settings;
-    const options = { ...TEST_SETTINGS, 'database.url': this.db.url, ...settings };
+    // Any instance may send a queued mail, so those on one database share an inbox.
+    this.inbox = this.db.inbox ??= await new Inbox().start();
+    const services = { 'database.url': this.db.url, 'smtp.url': this.inbox.url };
+    const options = { ...TEST_SETTINGS, ...services, ...settings };
     const config = loadConfig({ options, env: {} });
     this.app = await createServer(config, PROBES);
     await this.app.listen(this.url ? new URL(this.url).port : 0, '127.0.0.1');

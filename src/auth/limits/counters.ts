@@ -1,6 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import type { ThrottlerStorage } from '@nestjs/throttler';
-import { Database, epochSeconds, secondsFromNow, sql } from '../../database/index.js';
+import {
+  Database,
+  epochSeconds,
+  Housekeeping,
+  type Queryable,
+  secondsFromNow,
+  sql,
+} from '../../database/index.js';
 
 export interface Count {
   key: string;
@@ -13,7 +20,12 @@ const COUNT = sql`key, hits, ${epochSeconds('expires_at - now()')} AS "secondsLe
 /** The storage for `@nestjs/throttler`: in PostgreSQL, so every instance counts together. */
 @Injectable()
 export class Counters implements ThrottlerStorage {
-  constructor(private readonly db: Database) {}
+  constructor(
+    private readonly db: Database,
+    housekeeping: Housekeeping,
+  ) {
+    housekeeping.purge('counters', sql`expires_at <= now()`);
+  }
 
   /** One statement, so parallel hits are all counted. The hit that reaches `limit` starts the block. */
   async increment(key: string, windowMs: number, limit: number, blockMs: number) {
@@ -41,6 +53,10 @@ export class Counters implements ThrottlerStorage {
     return this.db.rows(
       sql`SELECT ${COUNT} FROM monban.counters WHERE key = ANY(${keys}) AND expires_at > now()`,
     );
+  }
+
+  async resetAll(db: Queryable, keyPrefix: string): Promise<void> {
+    await db.run(sql`DELETE FROM monban.counters WHERE starts_with(key, ${keyPrefix})`);
   }
 
   /** Leaves a counter that has reached `limit` in the meantime. */

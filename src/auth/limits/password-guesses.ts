@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { MonbanConfig } from '../../config/index.js';
+import type { Transaction } from '../../database/index.js';
 import { type Exchange, MonbanError, networkOf } from '../../http/index.js';
 import { Secrets } from '../../keys/index.js';
 import type { Turn } from '../passwords/hash-queue.js';
@@ -48,10 +49,19 @@ export class PasswordGuesses {
     return true;
   }
 
+  /** Clears the account's counters: the common one, and each browser's and session's. */
+  unlock(tx: Transaction, userId: string): Promise<void> {
+    return this.counters.resetAll(tx, this.prefixOf(userId));
+  }
+
+  private prefixOf(account: string): string {
+    return `password:${this.secrets.mac('counter', account)}:`;
+  }
+
   private limitsOf({ exchange, account, trustedAs }: Guesser): [Limit, ...Limit[]] {
     const { auth, rateLimit } = this.config;
     const own: Limit = {
-      key: `password:${this.secrets.mac('counter', account)}:${trustedAs ?? ''}`,
+      key: this.prefixOf(account) + (trustedAs ?? ''),
       attempts: auth.lockout.attempts,
       reason: 'account_locked',
     };
