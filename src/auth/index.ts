@@ -5,7 +5,7 @@ export { COOKIE_NAMES } from './cookies.js';
 export type { AccessClaims } from './jwt/access-claims.js';
 export { NewPasswordField } from './passwords/password-fields.js';
 export { PasswordHasher } from './passwords/password-hasher.js';
-export { Registration } from './registration.js';
+export { isUnproven, Registration } from './registration.js';
 export { GuardModule } from './guard/guard.module.js';
 export { AddressThrottlerGuard } from './limits/address-throttler.guard.js';
 export { Counters } from './limits/counters.js';

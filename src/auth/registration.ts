@@ -4,7 +4,7 @@ import type { User } from '../context/index.js';
 import type { Transaction } from '../database/index.js';
 import type { RequestSource } from '../http/index.js';
 import { MembershipsService, TenantsService } from '../tenants/index.js';
-import { type NewUser, UsersService } from '../users/index.js';
+import { type Account, type NewUser, UsersService } from '../users/index.js';
 
 export interface Founder {
   user: NewUser;
@@ -12,6 +12,10 @@ export interface Founder {
   /** The user's display name if left out. */
   tenantName?: string | null;
 }
+
+/** Self-registered under an address that nobody has shown to be theirs, so perhaps by a stranger. */
+export const isUnproven = ({ origin, user }: Account): boolean =>
+  origin === 'signup' && !user.emailVerified;
 
 /** Creates a user together with a tenant of which they are the admin. */
 @Injectable()

@@ -1,1 +1,3 @@
+export { AddressClaims } from './address/address-claims.js';
 export { OtpModule } from './otp.module.js';
+export { SetupLinks } from './recovery/setup-links.js';
