@@ -26,20 +26,20 @@ async function startBare({ url, users: [user], calls }) {
 /** Servers take turns within each round, so that a noisy minute hits all of them. */
 async function ratesOf(servers) {
   const rates = new Map([...servers.keys()].map((name) => [name, []]));
-  for (let round = 0; round <= ROUNDS; round++) {
+  for (let round = 0; round < ROUNDS; round++) {
     for (const [name, { url, calls }] of servers) {
-      const rate = await measure(url, calls, LOAD);
-      const isWarmUp = round === 0;
-      if (!isWarmUp) rates.get(name).push(rate);
+      // An idle Node process gives memory back, so every turn begins by warming up again.
+      await measure(url, calls, { ...LOAD, seconds: round === 0 ? 8 : 2 });
+      rates.get(name).push(await measure(url, calls, LOAD));
     }
   }
   return new Map([...rates].map(([name, values]) => [name, median(values)]));
 }
 
 console.log(`${cpus()[0].model}, Node ${process.version}, ${canPin ? 'pinned' : 'not pinned'}`);
-pinLoad();
 const dataDir = mkdtempSync(join(tmpdir(), 'monban-bench-'));
 const postgres = await openEmbeddedPostgres({ dataDir });
+pinLoad();
 const servers = new Map();
 try {
   for (const method of ['jwt', 'session']) {

@@ -11,6 +11,9 @@ import { migrate } from './migrate.js';
 import { Queryable } from './queryable.js';
 import { Transaction } from './transaction.js';
 
+/** A new connection starts with no prepared statements, so one is kept through a lull. */
+const IDLE_CONNECTION_MS = 240_000;
+
 /** The pool of connections to a migrated database. */
 export class Database extends Queryable implements OnApplicationShutdown {
   private readonly pool: pg.Pool;
@@ -35,6 +38,7 @@ export class Database extends Queryable implements OnApplicationShutdown {
         pool: {
           max: config.database.poolSize,
           keepAlive: true,
+          idleTimeoutMillis: IDLE_CONNECTION_MS,
           connectionTimeoutMillis: timeoutMs,
           statement_timeout: timeoutMs,
           // The server's own limit does not help when it is the connection that hangs.

@@ -32,7 +32,7 @@ describe('signing keys', () => {
     const server = await start({ 'auth.jwt.algorithm': 'HS256' });
 
     expect(await outcome((await server.signUp()).get('/users/me'))).toBe('200');
-    expect((await jwksOf(server)).keys).toMatchObject([{ kty: 'RSA', alg: 'RS256' }]);
+    expect((await jwksOf(server)).keys).toMatchObject(Array(2).fill({ kty: 'RSA', alg: 'RS256' }));
   });
 
   it('has an RSA key in session mode too', async () => {

@@ -1,3 +1,4 @@
+import { decodeProtectedHeader } from 'jose';
 import { MIGRATIONS } from '../../migrations/index.js';
 import { outcome, PASSWORD, succeeded } from '../support/index.js';
 import { Workspace } from '../support/process.js';
@@ -15,6 +16,23 @@ describe('monban migrate', () => {
     expect(await migrate()).toEqual({ code: 0, stdout: applied + done, stderr: '' });
     expect(await migrate()).toEqual({ code: 0, stdout: done, stderr: '' });
     expect(await db.query('SELECT FROM monban.users')).toEqual([]);
+  });
+});
+
+describe('monban keys rotate', () => {
+  const folder = new Workspace();
+  afterAll(() => folder.dispose());
+
+  it('makes a running server sign with the next key, and signs nobody out', async () => {
+    const server = await folder.serve();
+    const user = await server.signUp();
+    const { code, stdout } = await folder.run(['keys', 'rotate']);
+    const kidOf = ({ accessToken }) => decodeProtectedHeader(accessToken).kid;
+
+    expect(code).toBe(0);
+    expect(stdout).toContain(`retired  ES256  ${kidOf(user)}`);
+    expect(stdout).toContain(`active   ES256  ${kidOf(await server.signUp())}`);
+    expect(await outcome(user.get('/users/me'))).toBe('200');
   });
 });
 

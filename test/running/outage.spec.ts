@@ -27,7 +27,7 @@ describe.each(METHODS)('while the database is away (%s)', (method) => {
       expect(
         responses.map(({ headers }) => [headers['retry-after'], headers['set-cookie']]),
       ).toEqual(Array(5).fill(['1', undefined]));
-      expect([outcomeOf(keys), keys.body.keys.length]).toEqual(['200', 2]);
+      expect([outcomeOf(keys), keys.body.keys.length]).toEqual(['200', 4]);
 
       await until(async () => (await user.get('/auth/health')).body.status === 'ok');
       expect(await outcome(user.get('/users/me'))).toBe('200');

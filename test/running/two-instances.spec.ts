@@ -13,7 +13,7 @@ describe.each(METHODS)('two processes started together on an empty database (%s)
   });
   afterAll(() => folder.dispose());
 
-  it('run each migration once, and make one key per algorithm and one admin', async () => {
+  it('run each migration once, and make one active and one next key per algorithm, and one admin', async () => {
     const column = async (text) => (await db.query(text)).flatMap(Object.values);
 
     expect(await column('SELECT name FROM monban.migrations ORDER BY id')).toEqual(
@@ -21,6 +21,8 @@ describe.each(METHODS)('two processes started together on an empty database (%s)
     );
     expect(await column('SELECT algorithm FROM monban.signing_keys ORDER BY 1')).toEqual([
       'ES256',
+      'ES256',
+      'RS256',
       'RS256',
     ]);
     expect(await column('SELECT is_system_admin FROM monban.users')).toEqual([true]);
