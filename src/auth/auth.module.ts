@@ -26,12 +26,11 @@ import { PasswordChangeService } from './passwords/password-change.service.js';
 import { PasswordHasher } from './passwords/password-hasher.js';
 import { PasswordSignInService } from './passwords/password-sign-in.service.js';
 import { PasswordController } from './passwords/password.controller.js';
+import { Reauthentication } from './reauthentication.js';
 import { RefreshService } from './refresh.service.js';
 import { Registration } from './registration.js';
 import { SessionMethod } from './session/session.method.js';
 import { SessionStrategy } from './session/session.strategy.js';
-import { SignupController } from './signup/signup.controller.js';
-import { SignupService } from './signup/signup.service.js';
 import { TenantSwitchService } from './tenant-switch.service.js';
 
 /** The one place where `auth.method` is acted on. */
@@ -44,13 +43,19 @@ const theSwitch = {
 
 @Module({
   imports: [AuditModule, KeysModule, SessionsModule, TenantsModule, UsersModule],
-  controllers: [SignupController, PasswordController, AuthController, JwksController],
+  controllers: [PasswordController, AuthController, JwksController],
   providers: [
     theSwitch,
     ...[JwtMethod, JwtStrategy, JwtService, AccessTokens, RefreshTokens, RefreshRotation],
     ...[SessionMethod, SessionStrategy, Cookies, Csrf, GrantDelivery],
     ...[Counters, PasswordGuesses, KnownBrowsers],
-    ...[PasswordHasher, PasswordSignInService, PasswordChangeService, Registration, SignupService],
+    ...[
+      PasswordHasher,
+      PasswordSignInService,
+      PasswordChangeService,
+      Reauthentication,
+      Registration,
+    ],
     ...[AuthenticationService, RefreshService, LogoutService, TenantSwitchService],
   ],
   exports: [
@@ -58,8 +63,10 @@ const theSwitch = {
     AuthenticationService,
     Cookies,
     Counters,
+    KnownBrowsers,
     PasswordGuesses,
     PasswordHasher,
+    Reauthentication,
     Registration,
   ],
 })

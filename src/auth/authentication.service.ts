@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type AuditEvent, AuthAuditLogger } from '../audit/index.js';
+import { MonbanConfig } from '../config/index.js';
 import { ownEvent } from '../context/index.js';
 import { Database, type Transaction } from '../database/index.js';
 import { Exchange, MonbanError, type PlatformRequest } from '../http/index.js';
@@ -10,6 +11,7 @@ import { AuthMethod } from './auth-method.js';
 import type { Auth } from './auth.dto.js';
 import { GrantDelivery } from './grant-delivery.js';
 import { KnownBrowsers } from './limits/known-browsers.js';
+import { isUnproven } from './registration.js';
 import { FULL_SCOPE } from './scopes.js';
 
 /** A user who has proven who they are. */
@@ -40,6 +42,7 @@ const refuse = (reason: string) => new MonbanError('invalid_credentials', { reas
 @Injectable()
 export class AuthenticationService {
   constructor(
+    private readonly config: MonbanConfig,
     private readonly db: Database,
     private readonly users: UsersService,
     private readonly memberships: MembershipsService,
@@ -92,6 +95,9 @@ export class AuthenticationService {
     if (!account.user.isActive) throw refuse('deactivated');
     if ((passwordEpoch ?? account.passwordEpoch) !== account.passwordEpoch) {
       throw refuse('password_changed');
+    }
+    if (this.config.auth.signup === 'verified' && isUnproven(account)) {
+      throw new MonbanError('email_not_verified');
     }
     return account;
   }

@@ -1,6 +1,6 @@
+import { NewPasswordField } from '../../auth/index.js';
 import { TextField } from '../../http/index.js';
 import { EmailField, LocaleField, NAME_LENGTH, UsernameField } from '../../users/index.js';
-import { NewPasswordField } from '../passwords/password-fields.js';
 
 export class SignupRequest {
   @EmailField() email!: string;

@@ -1,12 +1,16 @@
 import { Injectable } from '@nestjs/common';
+import {
+  type Auth,
+  AuthenticationService,
+  PasswordHasher,
+  Registration,
+} from '../../auth/index.js';
 import { MonbanConfig } from '../../config/index.js';
 import { Database } from '../../database/index.js';
 import { type Exchange, MonbanError } from '../../http/index.js';
-import type { Auth } from '../auth.dto.js';
-import { AuthenticationService } from '../authentication.service.js';
-import { PasswordHasher } from '../passwords/password-hasher.js';
-import { Registration } from '../registration.js';
+import type { CodeSent } from '../codes/codes.dto.js';
 import type { SignupRequest } from './signup.dto.js';
+import { VerifiedSignup } from './verified-signup.js';
 
 @Injectable()
 export class SignupService {
@@ -15,11 +19,13 @@ export class SignupService {
     private readonly db: Database,
     private readonly hasher: PasswordHasher,
     private readonly registration: Registration,
+    private readonly verified: VerifiedSignup,
     private readonly authentication: AuthenticationService,
   ) {}
 
-  async signUp(request: SignupRequest, exchange: Exchange): Promise<Auth> {
-    if (this.config.auth.signup !== 'open') {
+  async signUp(request: SignupRequest, exchange: Exchange): Promise<Auth | CodeSent> {
+    const mode = this.config.auth.signup;
+    if (mode === 'closed') {
       throw new MonbanError('forbidden', { detail: 'Signing up needs an invitation.' });
     }
     const { email, username, displayName, locale, tenantName } = request;
@@ -30,9 +36,11 @@ export class SignupService {
       locale,
       origin: 'signup' as const,
     };
-    const passwordHash = await this.hasher.hash(request.password);
+    const founder = { user, tenantName, passwordHash: await this.hasher.hash(request.password) };
+    if (mode === 'verified') return this.verified.signUp(founder, exchange);
+
     const { userId } = await this.db.transaction((tx) =>
-      this.registration.register(tx, { user, passwordHash, tenantName }, exchange),
+      this.registration.register(tx, founder, exchange),
     );
     return this.authentication.signIn({ userId, email, amr: ['pwd'], passwordEpoch: 0 }, exchange);
   }

@@ -1,0 +1,30 @@
+import { Injectable } from '@nestjs/common';
+import { KnownBrowsers } from '../../auth/index.js';
+import type { Transaction } from '../../database/index.js';
+import type { Exchange } from '../../http/index.js';
+import { type Account, UsersService } from '../../users/index.js';
+import type { Allowance } from './code-limits.js';
+
+const NOBODY = '00000000-0000-0000-0000-000000000000';
+
+export interface Mailbox extends Allowance {
+  /** Left out if the address has no account, or a deactivated one. */
+  account?: Account;
+}
+
+@Injectable()
+export class Mailboxes {
+  constructor(
+    private readonly users: UsersService,
+    private readonly browsers: KnownBrowsers,
+  ) {}
+
+  /** Locks an address and its user, with the same statements whether or not there is one. */
+  async lock(tx: Transaction, email: string, exchange: Exchange): Promise<Mailbox> {
+    await tx.lock(`mailbox:${email}`);
+    const seen = await this.users.byIdentifier(email, tx);
+    const account = await this.users.lock(tx, seen?.user.userId ?? NOBODY);
+    if (account?.user.email !== email || !account.user.isActive) return { holder: email };
+    return { holder: email, account, isKnownBrowser: !!this.browsers.recognise(exchange, account) };
+  }
+}
