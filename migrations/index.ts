@@ -2,6 +2,7 @@ import { Accounts1797724800000 } from './1797724800000-accounts.js';
 import { Mail1797728400000 } from './1797728400000-mail.js';
 import { Codes1797732000000 } from './1797732000000-codes.js';
 import { Administration1797735600000 } from './1797735600000-administration.js';
+import { ApiUsage1797739200000 } from './1797739200000-api-usage.js';
 
 /** Every migration, oldest first. A released one is never edited. */
 export const MIGRATIONS = [
@@ -9,4 +10,5 @@ export const MIGRATIONS = [
   Mail1797728400000,
   Codes1797732000000,
   Administration1797735600000,
+  ApiUsage1797739200000,
 ];

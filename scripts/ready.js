@@ -1,9 +1,18 @@
-// Runs before `npm start` and `npm test`, and installs and builds whatever is missing.
+// Runs before `npm start`, `npm test` and packing, and installs and builds whatever is missing.
 // After `npm run build` it only records what was built. It may run with nothing installed,
 // so it imports Node's own modules alone.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
 const SOURCES = ['src', 'migrations', 'web', 'ormconfig.ts', 'tsconfig.json', 'package.json'];
@@ -14,11 +23,22 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const event = process.env.npm_lifecycle_event;
 
 if (event === 'postbuild') {
+  chmodSync(ENTRY_POINT, 0o755);
   writeFileSync(STAMP, fingerprint());
+} else if (isEndOfInstall()) {
+  // After `--omit=dev` there is no compiler, and whoever asked for that wants none installed.
+  if (!isBuilt() && existsSync('node_modules/@nestjs/cli')) build();
 } else {
   const mustBuild = !isBuilt();
   if (!isInstalled({ dev: mustBuild || event === 'pretest' })) install();
   if (mustBuild) build();
+}
+
+/** npm runs `prepare` after an install here, and also when another project installs this folder. */
+function isEndOfInstall() {
+  const { npm_command: command, npm_config_local_prefix: project = '.' } = process.env;
+  const isHere = realpathSync(project) === realpathSync('.');
+  return event === 'prepare' && isHere && command !== 'pack' && command !== 'publish';
 }
 
 /** Goes by the record npm writes at the end of any install, so the user's own counts too. */
@@ -87,8 +107,9 @@ function filesIn(path) {
 
 function npm(...args) {
   const command = `npm ${args.join(' ')}`;
-  // Through a shell, because npm is a batch file on Windows.
-  const { status } = spawnSync(command, { shell: true, stdio: 'inherit' });
+  // Through a shell, because npm is a batch file on Windows. All output goes to standard error,
+  // because callers of `npm pack` read the archive's name from standard output.
+  const { status } = spawnSync(command, { shell: true, stdio: ['inherit', 2, 2] });
   if (status === 0) return;
   console.error(`"${command}" failed. Correct what it reports above, then try again.`);
   process.exit(status ?? 1);

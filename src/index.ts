@@ -13,6 +13,7 @@ export {
   Context,
   ExecutionContext,
   type License,
+  NoGuests,
   type Principal,
   Public,
   RequireFeature,
@@ -22,5 +23,5 @@ export {
   type Tenant,
   type User,
 } from './context/index.js';
-export { type ErrorCode, MonbanError } from './http/index.js';
+export { type ErrorCode, isMonbanRoute, MonbanError } from './http/index.js';
 export { type MonbanAsyncOptions, MonbanModule } from './monban.module.js';

@@ -7,7 +7,7 @@ import {
 import { AdminModule, FirstAdmin, KeyAdminModule } from './admin/index.js';
 import { AuditModule } from './audit/index.js';
 import { AuthModule, GuardModule } from './auth/index.js';
-import { loadConfig, type MonbanOptions } from './config/index.js';
+import { loadConfig, type MonbanConfig, type MonbanOptions } from './config/index.js';
 import { ContextModule } from './context/index.js';
 import { type ConfigSource, FoundationModule } from './foundation.module.js';
 import { HttpModule } from './http/index.js';
@@ -16,7 +16,14 @@ import { ServiceModule } from './service/index.js';
 import { UsersModule } from './users/index.js';
 
 export type MonbanAsyncOptions = Pick<ModuleMetadata, 'imports'> &
-  Pick<FactoryProvider<MonbanOptions>, 'inject' | 'useFactory'>;
+  Pick<FactoryProvider<MonbanOptions | undefined>, 'inject' | 'useFactory'>;
+
+export type ConfigLoader = (options?: MonbanOptions) => MonbanConfig;
+
+/** `monban/testing` provides one, to put an unchanged host app on a throwaway database. */
+export const CONFIG_LOADER = Symbol('monban.configLoader');
+
+const loadHosted: ConfigLoader = (options) => loadConfig({ options, hosted: true });
 
 /**
  * Adds Monban's routes to a Nest application, and puts its guard in front of all the others.
@@ -28,14 +35,15 @@ export type MonbanAsyncOptions = Pick<ModuleMetadata, 'imports'> &
 export class MonbanModule {
   /** The environment wins over `options`. Without them, `monban.yaml` is read. */
   static forRoot(options?: MonbanOptions): DynamicModule {
-    return this.forConfig({ useFactory: () => loadConfig({ options, hosted: true }) });
+    return this.forRootAsync({ useFactory: () => options });
   }
 
-  static forRootAsync({ useFactory, ...rest }: MonbanAsyncOptions): DynamicModule {
+  static forRootAsync({ imports, inject = [], useFactory }: MonbanAsyncOptions): DynamicModule {
     return this.forConfig({
-      ...rest,
-      useFactory: async (...injected: unknown[]) =>
-        loadConfig({ options: await useFactory(...injected), hosted: true }),
+      imports,
+      inject: [{ token: CONFIG_LOADER, optional: true }, ...inject],
+      useFactory: async (load: ConfigLoader = loadHosted, ...injected: unknown[]) =>
+        load(await useFactory(...injected)),
     });
   }
 

@@ -30,6 +30,7 @@ export interface AuditSubjects {
   audit_exported: 'actorId';
   key_rotated: never;
   key_withdrawn: never;
+  guest_access: never;
 }
 
 /** A host app may also record types of its own. */

@@ -8,6 +8,7 @@ export const COOKIE_NAMES = {
   session: 'monban_session',
   csrf: 'XSRF-TOKEN',
   browser: 'monban_browser',
+  guest: 'monban_guest',
 } as const;
 
 type Kind = keyof typeof COOKIE_NAMES;
@@ -25,6 +26,7 @@ export class Cookies {
       refresh: { ...everywhere, path: `${config.basePath}/auth` },
       browser: { ...everywhere, path: config.basePath || '/' },
       session: everywhere,
+      guest: everywhere,
       csrf: { ...everywhere, httpOnly: false },
     };
   }

@@ -1,6 +1,5 @@
-import { createParamDecorator } from '@nestjs/common';
 import { type Tier, TIERS } from '../config/index.js';
-import { Exchange } from '../http/index.js';
+import { ownParameter } from '../http/index.js';
 import { ExecutionContext } from './execution-context.js';
 import { type Role, ROLES } from './roles.js';
 import { declare } from './route-policy.js';
@@ -12,9 +11,8 @@ function assertOneOf(choices: readonly string[], given: string | undefined): voi
 }
 
 /** Hands the request's {@link ExecutionContext} to a handler without making its controller request-scoped. */
-export const Context = createParamDecorator((_: unknown, host) =>
-  ExecutionContext.of(Exchange.in(host)),
-);
+export const Context = (): ParameterDecorator =>
+  ownParameter((host) => ExecutionContext.from(host));
 
 /**
  * Opens a route to everyone. A caller with a good credential still gets their context, unless
@@ -22,6 +20,9 @@ export const Context = createParamDecorator((_: unknown, host) =>
  */
 export const Public = ({ ignoreCredentials = false } = {}) =>
   declare({ kind: 'public', ignoreCredentials });
+
+/** Needs a signed-in user even while `auth.guestMode` is on. */
+export const NoGuests = () => declare({ kind: 'no-guests' });
 
 /** Needs one of these roles, or a higher one. */
 export function Roles(...anyOf: [Role, ...Role[]]) {

@@ -1,5 +1,6 @@
+import type { ArgumentsHost } from '@nestjs/common';
 import { type Tier, TIERS } from '../config/index.js';
-import { type Exchange, MonbanError, type RequestSource } from '../http/index.js';
+import { Exchange, MonbanError, type RequestSource } from '../http/index.js';
 import type { Principal } from './principal.js';
 import { reaches, type Role, ROLES } from './roles.js';
 import type { License, Tenant, User } from './shapes.js';
@@ -21,10 +22,23 @@ const CONTEXT = Symbol('monban.context');
  */
 export class ExecutionContext {
   private signedIn: Principal | null = null;
+  private guest: string | null = null;
   private refusal?: MonbanError;
 
   /** @param source the request's id, address and user agent, as `AuthAuditLogger` takes them. */
   constructor(readonly source?: RequestSource) {}
+
+  /**
+   * For a host app's guard, interceptor or filter, which stays a singleton this way.
+   *
+   * @example
+   * canActivate(call: NestExecutionContext) {
+   *   return ExecutionContext.from(call).currentTenant?.plan !== 'free';
+   * }
+   */
+  static from(call: ArgumentsHost): ExecutionContext {
+    return ExecutionContext.of(Exchange.in(call));
+  }
 
   /** @internal The one context of a request. */
   static of(exchange: Exchange & { [CONTEXT]?: ExecutionContext }): ExecutionContext {
@@ -34,6 +48,11 @@ export class ExecutionContext {
   /** @internal */
   fill(principal: Principal): void {
     this.signedIn = principal;
+  }
+
+  /** @internal */
+  fillAsGuest(guestId: string): void {
+    this.guest = guestId;
   }
 
   /** @internal Keeps the reason why a public route's caller is not signed in. */
@@ -68,8 +87,14 @@ export class ExecutionContext {
     return this.signedIn !== null;
   }
 
+  /** Whether `auth.guestMode` let the caller in. A guest has no user, tenant, role or licence. */
   isGuest(): boolean {
-    return false;
+    return this.guest !== null;
+  }
+
+  /** The same for as long as a guest keeps their cookie; `null` for anyone else. */
+  getGuestId(): string | null {
+    return this.guest;
   }
 
   getCurrentUserId(): string | null {

@@ -4,6 +4,7 @@ import type { Role } from './roles.js';
 
 /** What a route asks of a caller who is signed in. */
 export type Requirement =
+  | { kind: 'no-guests' }
   | { kind: 'roles'; anyOf: Role[] }
   | { kind: 'license'; applicationId: string; tier: Tier }
   | { kind: 'features'; allOf: string[] };
@@ -17,6 +18,10 @@ export interface RoutePolicy {
   scope: 'account' | 'admin' | 'api';
   requirements: Requirement[];
   evenIfSuspended: boolean;
+  /** Whether `auth.guestMode` opens it: a host app's route that declares nothing. */
+  isOpenToGuests: boolean;
+  /** Whether it counts against `apiRateLimit`: a host app's route that is not public. */
+  isMetered: boolean;
 }
 
 const DECLARATIONS = Symbol('monban.declarations');
@@ -52,11 +57,15 @@ function derivePolicy(controller: object, handler: object): RoutePolicy {
 
   const requirements = declared.filter(isRequirement);
   const open = requirements.length === 0 && declared.find((each) => each.kind === 'public');
+  const scope = scopeOf(controller);
+  const isGuardedHostRoute = scope === 'api' && !open;
   return {
     credentials: open ? (open.ignoreCredentials ? 'ignored' : 'optional') : 'required',
-    scope: scopeOf(controller),
+    scope,
     requirements,
     evenIfSuspended: declared.some(({ kind }) => kind === 'even-if-suspended'),
+    isOpenToGuests: isGuardedHostRoute && requirements.length === 0,
+    isMetered: isGuardedHostRoute,
   };
 }
 

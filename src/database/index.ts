@@ -11,3 +11,4 @@ export { Transaction } from './transaction.js';
 export { assignmentsOf, type ColumnMap, insertionOf } from './columns.js';
 export { Housekeeping } from './housekeeping.js';
 export { Repeater } from './repeater.js';
+export { openEmbeddedPostgres } from './embedded/index.js';

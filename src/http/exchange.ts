@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
-import { type ArgumentsHost, createParamDecorator, Res } from '@nestjs/common';
+import { type ArgumentsHost, Res } from '@nestjs/common';
 import { parse, serialize, type SerializeOptions } from 'cookie';
+import { ownParameter } from './own-parameter.js';
 
 /** What Fastify's and Express's requests have in common. Fastify keeps Node's own in `raw`. */
 export interface PlatformRequest {
@@ -120,13 +121,11 @@ export class Exchange implements RequestSource {
   }
 }
 
-const ExchangeParameter = createParamDecorator((_: unknown, host) => Exchange.in(host));
-
 /** Hands the request's {@link Exchange} to a handler, which with `answersItself` must call `send`. */
 export const Http =
   ({ answersItself = false } = {}): ParameterDecorator =>
   (target, key, index) => {
     // Nest leaves the answer to a handler that takes `@Res()`, here as an unused last parameter.
     if (answersItself) Res()(target, key, (Reflect.get(target, key ?? '') as () => void).length);
-    ExchangeParameter()(target, key, index);
+    ownParameter((host) => Exchange.in(host))(target, key, index);
   };

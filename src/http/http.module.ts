@@ -3,6 +3,8 @@ import { ApplicationConfig, HttpAdapterHost } from '@nestjs/core';
 import type { FastifyInstance } from 'fastify';
 import { MonbanConfig } from '../config/index.js';
 import { Edge } from './edge.js';
+import { confineHostEnhancers } from './host-enhancers.js';
+import { HostRouting } from './host-routing.js';
 import { OwnRoutes } from './own-routes.js';
 import { ProblemResponder } from './problem-responder.js';
 import { ProblemFilter, RefusalFilter } from './problem.filter.js';
@@ -10,7 +12,7 @@ import { ProblemFilter, RefusalFilter } from './problem.filter.js';
 /** Attaches Monban to whichever HTTP platform the application runs on. */
 @Global()
 @Module({
-  providers: [Edge, OwnRoutes, ProblemResponder],
+  providers: [Edge, HostRouting, OwnRoutes, ProblemResponder],
   exports: [OwnRoutes, ProblemResponder],
 })
 export class HttpModule implements NestModule {
@@ -18,6 +20,7 @@ export class HttpModule implements NestModule {
     private readonly config: MonbanConfig,
     private readonly application: ApplicationConfig,
     private readonly routes: OwnRoutes,
+    private readonly hostRouting: HostRouting,
     private readonly problems: ProblemResponder,
     adapterHost: HttpAdapterHost,
     edge: Edge,
@@ -36,6 +39,10 @@ export class HttpModule implements NestModule {
   /** Nest calls this after the host has configured the application and before it adds any route. */
   configure(): void {
     this.routes.mount();
+    if (this.config.hosted) {
+      this.hostRouting.settle();
+      confineHostEnhancers(this.application);
+    }
     // The last global filter is asked first, so a host's catch-all cannot reword `token_expired`.
     const Filter = this.config.hosted ? RefusalFilter : ProblemFilter;
     this.application.addGlobalFilter(new Filter(this.problems));

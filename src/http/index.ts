@@ -4,7 +4,8 @@ export { Exchange, Http, type PlatformRequest, type RequestSource } from './exch
 export * from './fields.js';
 export { HttpModule } from './http.module.js';
 export { BodyOf, IdParam, parseInput, QueryOf } from './input.js';
-export { MonbanController, ownPathOf } from './monban-controller.js';
+export { isMonbanRoute, MonbanController, ownPathOf } from './monban-controller.js';
 export { type ErrorCode, type FieldError, MonbanError, PROBLEMS } from './monban.error.js';
+export { ownParameter } from './own-parameter.js';
 export { OwnRoutes } from './own-routes.js';
 export { Answers, Id, Maybe, Time } from './output.js';

@@ -1,12 +1,11 @@
-import { createParamDecorator, type Type } from '@nestjs/common';
+import type { Type } from '@nestjs/common';
 import { ApiBody, ApiParam, ApiQuery } from '@nestjs/swagger';
 import { plainToInstance } from 'class-transformer';
 import { validateSync, type ValidationError } from 'class-validator';
 import { Exchange } from './exchange.js';
 import { isUuid } from './fields.js';
 import { type FieldError, MonbanError } from './monban.error.js';
-
-// These are not Nest's `@Body()` and `@Query()`, so a host app's global pipes pass them by.
+import { ownParameter } from './own-parameter.js';
 
 /** Deeper than any real request, and far from what would overflow a recursive validator. */
 const MAX_DEPTH = 12;
@@ -56,7 +55,7 @@ function parameter(read: (exchange: Exchange) => unknown, docs: MethodDecorator)
   const documented: ParameterDecorator = (target, key = '') => {
     docs(target, key, Object.getOwnPropertyDescriptor(target, key) ?? {});
   };
-  return createParamDecorator((_: unknown, host) => read(Exchange.in(host)), [documented])();
+  return ownParameter((host) => read(Exchange.in(host)), documented);
 }
 
 /** The validated JSON body. */

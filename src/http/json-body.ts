@@ -19,7 +19,7 @@ export async function takeJsonBody(request: IncomingMessage): Promise<unknown> {
   const { headers } = request;
   const contentType = headers['content-type'] ?? '';
   if (Number(headers['content-length']) > BODY_LIMIT) throw new MonbanError('too_large');
-  const bytes = await collect(request);
+  const bytes = request.readableEnded ? parsedEarlier(request) : await collect(request);
 
   // With these gone, the platform's parser does not wait for a body that has been read.
   delete headers['content-type'];
@@ -33,6 +33,14 @@ export async function takeJsonBody(request: IncomingMessage): Promise<unknown> {
   } catch {
     throw badBody('must be well-formed JSON in UTF-8');
   }
+}
+
+/** An Express app that was set up before Nest was given it may have a parser ahead of the edge. */
+function parsedEarlier({ body }: IncomingMessage & { body?: unknown }): Buffer {
+  const isUnparsed = Buffer.isBuffer(body) || typeof body === 'string';
+  const bytes = Buffer.from(isUnparsed ? body : (JSON.stringify(body) ?? ''));
+  if (bytes.length > BODY_LIMIT) throw new MonbanError('too_large');
+  return bytes;
 }
 
 function collect(request: IncomingMessage): Promise<Buffer> {

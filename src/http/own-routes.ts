@@ -1,59 +1,45 @@
-import { Injectable, RequestMethod, type Type } from '@nestjs/common';
-import { METHOD_METADATA, PATH_METADATA } from '@nestjs/common/constants.js';
-import { MetadataScanner, ModulesContainer, RouterModule } from '@nestjs/core';
+import { Injectable, type Type } from '@nestjs/common';
+import { ApplicationConfig, ModulesContainer, RouterModule } from '@nestjs/core';
 import { MonbanConfig } from '../config/index.js';
 import type { Exchange } from './exchange.js';
 import { ownPathOf } from './monban-controller.js';
+import { controllersIn, type Route, routesOf } from './route-listing.js';
 
-export interface OwnRoute {
-  method: string;
-  /** With `basePath`, and parameters written as `:id`. */
-  path: string;
-  controller: Type<object>;
-  handler: object;
-}
+const patternOf = ({ method, path }: Route) =>
+  `${method} ${path.replaceAll('.', '\\.').replace(/:\w+/g, '[^/]+').replace(/\*\w*/g, '.*')}`;
 
-function routesOf(controller: Type<object>, basePath: string): OwnRoute[] {
-  const handlers = controller.prototype as Record<string, object>;
-  return new MetadataScanner().getAllMethodNames(handlers).flatMap((name) => {
-    const handler = handlers[name] ?? {};
-    const method = RequestMethod[Reflect.getMetadata(METHOD_METADATA, handler) as RequestMethod];
-    const paths = (Reflect.getMetadata(PATH_METADATA, handler) ?? []) as string | string[];
-    return [paths].flat().map((own) => {
-      const segments = `${basePath}/${ownPathOf(controller)}/${own}`.split('/').filter(Boolean);
-      return { method, path: `/${segments.join('/')}`, controller, handler };
-    });
-  });
-}
-
-const patternOf = ({ method, path }: OwnRoute) =>
-  `${method} ${path.replaceAll('.', '\\.').replace(/:\w+/g, '[^/]+')}`;
+/** Fastify routes `/%61uth` as `/auth`. */
+const unescapeLetters = (path: string) =>
+  path.replace(/%(?!2f)[2-7][0-9a-f]/gi, (escape) => decodeURIComponent(escape));
 
 /** Knows which routes are Monban's, so that a host app's routes are left as the host made them. */
 @Injectable()
 export class OwnRoutes {
   /** The Nest modules that hold Monban's controllers. */
-  readonly modules: Type[] = [];
-  readonly all: OwnRoute[] = [];
+  readonly modules: Type[];
+  /** With `basePath`. */
+  readonly all: Route[];
   private readonly pattern: RegExp;
 
   constructor(
     private readonly container: ModulesContainer,
     private readonly config: MonbanConfig,
   ) {
-    for (const module of container.values()) {
-      const controllers = [...module.controllers.values()]
-        .map(({ metatype }) => metatype as Type<object>)
-        .filter((controller) => ownPathOf(controller) !== undefined);
-      if (controllers.length > 0) this.modules.push(module.metatype);
-      this.all.push(...controllers.flatMap((controller) => routesOf(controller, config.basePath)));
-    }
+    const own = controllersIn(container).filter(
+      ({ controller }) => ownPathOf(controller) !== undefined,
+    );
+    const noPrefix = new ApplicationConfig();
+    this.modules = [...new Set(own.map(({ module }) => module))];
+    this.all = own.flatMap(({ controller }) => routesOf(controller, config.basePath, noPrefix));
     this.pattern = new RegExp(`^(?:${this.all.map(patternOf).join('|')})/?$`, 'i');
   }
 
   includes({ request, path }: Exchange): boolean {
-    if (!this.config.hosted) return true;
-    return this.pattern.test(`${request.method === 'HEAD' ? 'GET' : request.method} ${path}`);
+    return !this.config.hosted || this.matches(request.method, unescapeLetters(path));
+  }
+
+  matches(method: string, path: string): boolean {
+    return this.pattern.test(`${method === 'HEAD' ? 'GET' : method} ${path}`);
   }
 
   /** Puts the controllers under `basePath`, which `forRootAsync` knows too late for a decorator. */

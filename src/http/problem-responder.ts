@@ -1,12 +1,25 @@
-import { Injectable, NotFoundException } from '@nestjs/common';
+import { HttpException, Injectable } from '@nestjs/common';
 import { DatabaseUnavailableError } from '../database/index.js';
 import { Log } from '../log/index.js';
 import type { Exchange } from './exchange.js';
-import { MonbanError } from './monban.error.js';
+import { type ErrorCode, MonbanError } from './monban.error.js';
+
+/** What the router, or a host app's global guard, means by turning a request away. */
+const CODE_OF_STATUS: Partial<Record<number, ErrorCode>> = {
+  400: 'validation_failed',
+  401: 'unauthenticated',
+  404: 'not_found',
+  429: 'rate_limited',
+  503: 'unavailable',
+};
 
 function toMonbanError(error: unknown): MonbanError {
   if (error instanceof MonbanError) return error;
-  if (error instanceof NotFoundException) return new MonbanError('not_found');
+  if (error instanceof HttpException) {
+    const status = error.getStatus();
+    const code = CODE_OF_STATUS[status] ?? (status < 500 ? 'forbidden' : 'internal_error');
+    return new MonbanError(code, { cause: error });
+  }
   if (error instanceof DatabaseUnavailableError) {
     return new MonbanError('unavailable', { cause: error.cause });
   }
@@ -35,7 +48,8 @@ export class ProblemResponder {
     }
 
     if (status === 401) exchange.setHeader('www-authenticate', challengeFor(problem));
-    if (status === 429 || status === 503) {
+    // A host's throttler has said for itself how long to wait.
+    if ((status === 429 || status === 503) && !exchange.response.getHeader('retry-after')) {
       exchange.setHeader('retry-after', String(Math.max(1, Math.ceil(problem.retryAfter ?? 1))));
     }
     exchange.setHeader('cache-control', 'no-store');

@@ -7,12 +7,18 @@ import {
 } from '../../context/index.js';
 import { Exchange, MonbanError } from '../../http/index.js';
 import { AuthMethod } from '../auth-method.js';
+import { ApiAllowance } from './api-allowance.js';
 import { checkRequirement, checkScope, checkTenantHeader, checkTenantStatus } from './checks.js';
+import { Guests } from './guests.js';
 
 /** The one guard in front of every route, Monban's and a host app's. */
 @Injectable()
 export class AuthGuard implements CanActivate {
-  constructor(private readonly method: AuthMethod) {}
+  constructor(
+    private readonly method: AuthMethod,
+    private readonly guests: Guests,
+    private readonly allowance: ApiAllowance,
+  ) {}
 
   async canActivate(call: Call): Promise<boolean> {
     const policy = policyOf(call.getClass(), call.getHandler());
@@ -25,17 +31,21 @@ export class AuthGuard implements CanActivate {
     try {
       context.fill(await this.identify(exchange, policy));
     } catch (error) {
-      if (policy.credentials === 'required' || !MonbanError.isRefusal(error)) throw error;
-      context.leaveEmpty(error);
+      if (!MonbanError.isRefusal(error)) throw error;
+      if (policy.credentials === 'optional') context.leaveEmpty(error);
+      else if (!this.guests.mayEnter(exchange, policy, error)) throw error;
+      else context.fillAsGuest(await this.guests.admit(call));
     }
     for (const requirement of policy.requirements) checkRequirement(context, requirement);
+    if (policy.isMetered && context.currentTenant)
+      await this.allowance.spend(context.currentTenant);
     return true;
   }
 
   private async identify(exchange: Exchange, policy: RoutePolicy): Promise<Principal> {
     const principal = await this.method.authenticate(exchange);
     checkScope(principal, policy);
-    checkTenantHeader(principal, exchange);
+    checkTenantHeader(principal.tenant, exchange);
     checkTenantStatus(principal, policy);
     return principal;
   }

@@ -1,4 +1,10 @@
-import type { ExecutionContext, Principal, Requirement, RoutePolicy } from '../../context/index.js';
+import type {
+  ExecutionContext,
+  Principal,
+  Requirement,
+  RoutePolicy,
+  Tenant,
+} from '../../context/index.js';
 import { type Exchange, MonbanError } from '../../http/index.js';
 import { allows } from '../scopes.js';
 
@@ -8,7 +14,7 @@ export function checkScope({ scope }: Principal, policy: RoutePolicy): void {
 }
 
 /** The header never selects a tenant. It says which one the caller believes they are in. */
-export function checkTenantHeader({ tenant }: Principal, exchange: Exchange): void {
+export function checkTenantHeader(tenant: Tenant | null, exchange: Exchange): void {
   const expected = exchange.header('x-tenant-id');
   if (expected && expected.toLowerCase() !== tenant?.tenantId)
     throw new MonbanError('tenant_changed');
@@ -22,6 +28,10 @@ export function checkTenantStatus({ tenant, roles }: Principal, policy: RoutePol
 
 export function checkRequirement(context: ExecutionContext, requirement: Requirement): void {
   switch (requirement.kind) {
+    case 'no-guests':
+      // A route with any requirement admits no guest, so this caller is signed in.
+      return;
+
     case 'roles':
       if (requirement.anyOf.some((role) => context.hasRole(role))) return;
       throw new MonbanError('forbidden');
