@@ -36,6 +36,8 @@ export class Auth extends Me {
   @ApiProperty() csrfToken!: string;
   @ApiProperty({ type: Tokens, nullable: true, description: 'null in session mode' })
   tokens!: Tokens | null;
+  @ApiProperty({ description: 'Seconds until the session ends, unless it is used or refreshed' })
+  sessionEndsIn!: number;
 }
 
 export class CsrfToken {

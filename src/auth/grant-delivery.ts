@@ -26,10 +26,12 @@ export class GrantDelivery {
     const refreshToken = this.mayReadRefreshToken(exchange, viaCookie)
       ? longLived?.value
       : undefined;
+    const idleLeft = Date.parse(state.principal.session.idleExpiresAt) / 1000 - state.now;
     return {
       ...meOf(state.principal),
       csrfToken: this.csrf.issue(exchange, state),
       tokens: access ? { ...access, refreshToken } : null,
+      sessionEndsIn: Math.round(Math.min(idleLeft, longLived?.seconds ?? Infinity)),
     };
   }
 

@@ -41,6 +41,19 @@ export class SessionActivity implements OnApplicationShutdown {
     );
   }
 
+  /** The state as a write that restarted its idle time has left it, without reading it again. */
+  renewed(state: SessionState): SessionState {
+    const { principal, now } = state;
+    const idleEnd = (now + this.config.auth.session.idleTtl) * 1000;
+    const idleExpiresAt = new Date(
+      Math.min(idleEnd, Date.parse(principal.session.expiresAt)),
+    ).toISOString();
+    return {
+      ...state,
+      principal: { ...principal, session: { ...principal.session, idleExpiresAt } },
+    };
+  }
+
   async onApplicationShutdown(): Promise<void> {
     await Promise.all(this.pending.values());
   }

@@ -29,7 +29,10 @@ describe.each(METHODS)('sessions (%s)', (method) => {
       const before = user.auth.session;
       await change(user, `idle_expires_at = now() + '1 hour'`);
 
-      await succeeded(user.post('/auth/refresh', undefined, { authorization: 'Bearer stale' }));
+      const auth = await succeeded(
+        user.post('/auth/refresh', undefined, { authorization: 'Bearer stale' }),
+      );
+      expect(Math.round(auth.sessionEndsIn / 3600)).toBe(14 * 24);
 
       const after = await sessionOf(user);
       expect(after).toMatchObject({

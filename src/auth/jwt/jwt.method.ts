@@ -71,7 +71,8 @@ export class JwtMethod implements AuthMethod {
       viaCookie: inBody === undefined,
       renew: async (settled, scope) => {
         const attempt = { token, principal: settled.principal, source: exchange };
-        return this.grantOf(settled, await this.rotation.successorOf(attempt), scope, exchange);
+        const successor = await this.rotation.successorOf(attempt);
+        return this.grantOf(this.activity.renewed(settled), successor, scope, exchange);
       },
     };
   }
