@@ -12,6 +12,7 @@ const LAYERS = [
   ...['sessions', 'tenants', 'users'],
   ...['context', 'audit', 'mail', 'keys'],
   ...['http', 'database', 'log', 'config'],
+  ...['react', 'client'],
 ];
 
 export default defineConfig(

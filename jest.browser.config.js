@@ -1,0 +1,9 @@
+import base from './jest.config.js';
+
+/** @type {import('jest').Config} */
+export default {
+  ...base,
+  roots: ['<rootDir>/test/browser'],
+  testPathIgnorePatterns: [],
+  maxWorkers: 1,
+};
