@@ -4,7 +4,7 @@ import {
   Module,
   type ModuleMetadata,
 } from '@nestjs/common';
-import { AdminModule, FirstAdmin, KeyAdminModule } from './admin/index.js';
+import { AdminModule, AdminRoutesModule, FirstAdmin, KeyAdminModule } from './admin/index.js';
 import { AuditModule } from './audit/index.js';
 import { AuthModule, GuardModule } from './auth/index.js';
 import { loadConfig, type MonbanConfig, type MonbanOptions } from './config/index.js';
@@ -61,6 +61,7 @@ export class MonbanModule {
         UsersModule,
         OtpModule,
         AdminModule,
+        AdminRoutesModule,
         KeyAdminModule,
         ServiceModule,
       ],

@@ -1,17 +1,12 @@
 import { Module } from '@nestjs/common';
 import { AuthModule } from '../auth/index.js';
-import { ContextModule } from '../context/index.js';
-import { SessionsModule } from '../sessions/index.js';
-import { TenantsModule } from '../tenants/index.js';
 import { UsersModule } from '../users/index.js';
 import { SystemAdmins } from './system-admins.js';
-import { UserAdminController } from './users/user-admin.controller.js';
-import { UserAdminService } from './users/user-admin.service.js';
 
+/** What the start and the command line need. The routes are in `AdminRoutesModule`. */
 @Module({
-  imports: [AuthModule, ContextModule, SessionsModule, TenantsModule, UsersModule],
-  controllers: [UserAdminController],
-  providers: [SystemAdmins, UserAdminService],
+  imports: [AuthModule, UsersModule],
+  providers: [SystemAdmins],
   exports: [SystemAdmins],
 })
 export class AdminModule {}

@@ -2,8 +2,9 @@ import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { NewPasswordField, PasswordHasher, Registration } from '../auth/index.js';
 import type { User } from '../context/index.js';
-import { Database } from '../database/index.js';
-import { EmailField, UsersService } from '../users/index.js';
+import { Database, type Transaction } from '../database/index.js';
+import { MonbanError } from '../http/index.js';
+import { type Account, EmailField, UsersService } from '../users/index.js';
 
 export class AdminCredentials {
   @EmailField() email!: string;
@@ -13,7 +14,7 @@ export class AdminCredentials {
 /** 96 bits, in characters that no shell, JSON string or double click trips over. */
 export const generatePassword = (): string => randomBytes(12).toString('hex');
 
-/** Creates system admins, each with a tenant, for someone who has access to the server. */
+/** Creates system admins, each with a tenant, and sees to it that one remains. */
 @Injectable()
 export class SystemAdmins {
   constructor(
@@ -38,5 +39,13 @@ export class SystemAdmins {
       const user = { email, emailVerified: true, isSystemAdmin: true, origin: 'admin' as const };
       return this.registration.register(tx, { user, passwordHash, tenantName: 'Administration' });
     });
+  }
+
+  /** Call it before deleting, deactivating or demoting a locked account. Such changes take turns. */
+  async assertNotLast(tx: Transaction, { user, isSystemAdmin }: Account): Promise<void> {
+    if (!isSystemAdmin || !user.isActive) return;
+    await tx.lock('system-admins');
+    if (await this.users.hasActiveSystemAdminBesides(tx, user.userId)) return;
+    throw new MonbanError('last_admin', { detail: 'Make someone else a system admin first.' });
   }
 }

@@ -1,6 +1,14 @@
-import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
+import { Column, Entity, Index, PrimaryGeneratedColumn } from 'typeorm';
 
 @Entity('audit_events')
+@Index('audit_events_by_time', ['at', 'id'])
+@Index('audit_events_by_user', ['userId', 'at', 'id'])
+@Index('audit_events_by_tenant', ['tenantId', 'at', 'id'])
+@Index('audit_events_by_type', ['type', 'at', 'id'], { where: "type <> 'refresh'" })
+@Index('audit_events_by_other_actor', ['actorId', 'at', 'id'], {
+  where: 'actor_id IS NOT NULL AND actor_id IS DISTINCT FROM user_id',
+})
+@Index('audit_events_by_bare_email', ['emailHash'], { where: 'user_id IS NULL' })
 export class AuditEventEntity {
   @PrimaryGeneratedColumn({ type: 'bigint' })
   id!: string;

@@ -68,6 +68,7 @@ const theSwitch = {
     PasswordHasher,
     Reauthentication,
     Registration,
+    TenantSwitchService,
   ],
 })
 export class AuthModule {}

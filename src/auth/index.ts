@@ -13,3 +13,4 @@ export { GuardModule } from './guard/guard.module.js';
 export { AddressThrottlerGuard } from './limits/address-throttler.guard.js';
 export { Counters, type CountingRule } from './limits/counters.js';
 export { PasswordGuesses } from './limits/password-guesses.js';
+export { TenantSwitchService } from './tenant-switch.service.js';

@@ -12,3 +12,6 @@ export { assignmentsOf, type ColumnMap, insertionOf } from './columns.js';
 export { Housekeeping } from './housekeeping.js';
 export { Repeater } from './repeater.js';
 export { openEmbeddedPostgres } from './embedded/index.js';
+export { allOf, equals, type Prefix, startsWithAny } from './conditions.js';
+export { type CursorKind, isCursor, type Page, type PageRequest } from './cursor.js';
+export { matchesOf, pageOf } from './paging.js';

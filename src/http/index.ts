@@ -9,3 +9,13 @@ export { type ErrorCode, type FieldError, MonbanError, PROBLEMS } from './monban
 export { ownParameter } from './own-parameter.js';
 export { OwnRoutes } from './own-routes.js';
 export { Answers, Id, Maybe, Time } from './output.js';
+export {
+  assertCursor,
+  CursorField,
+  DEFAULT_LIMIT,
+  LimitField,
+  PageOf,
+  PageQuery,
+  SearchQuery,
+} from './page.js';
+export * from './value-fields.js';

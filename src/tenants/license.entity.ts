@@ -2,6 +2,8 @@ import { Check, Column, Entity, ForeignKey, Index, PrimaryGeneratedColumn } from
 import type { Tier } from '../config/index.js';
 
 @Entity('licenses')
+@Index('licenses_by_age', ['grantedAt', 'id'])
+@Index('licenses_by_application', ['applicationId', 'grantedAt', 'id'])
 @Check('licenses_one_subject', 'num_nonnulls(user_id, tenant_id) = 1')
 export class LicenseEntity {
   @PrimaryGeneratedColumn('uuid')

@@ -2,6 +2,7 @@ import { Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
 import type { TenantRole } from '../context/index.js';
 
 @Entity('memberships')
+@Index('memberships_by_age', ['tenantId', 'createdAt', 'userId'])
 export class MembershipEntity {
   @ForeignKey('tenants', { name: 'memberships_tenant_fk', onDelete: 'CASCADE' })
   @PrimaryColumn('uuid', { name: 'tenant_id' })

@@ -17,6 +17,7 @@ export class MembershipsService {
     private readonly plans: Plans,
   ) {}
 
+  /** Counts no seats, so it is for a new tenant's founder. Anyone else joins through `Seats`. */
   async add(tx: Transaction, tenantId: string, userId: string, role: TenantRole): Promise<void> {
     await tx.run(sql`
       INSERT INTO monban.memberships (tenant_id, user_id, role)

@@ -3,6 +3,9 @@ import type { Tier } from '../config/index.js';
 import type { TenantLimits } from '../context/index.js';
 
 @Entity('tenants')
+@Index('tenants_by_age', ['createdAt', 'id'])
+@Index('tenants_slug_prefix', { synchronize: false })
+@Index('tenants_name_prefix', { synchronize: false })
 export class TenantEntity {
   @PrimaryGeneratedColumn('uuid')
   id!: string;

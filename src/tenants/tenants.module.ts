@@ -1,12 +1,24 @@
 import { Module } from '@nestjs/common';
+import { LicensesService } from './licenses.service.js';
+import { MembersService } from './members.service.js';
 import { MembershipsService } from './memberships.service.js';
 import { MyTenantsController } from './my-tenants.controller.js';
 import { Plans } from './plans.js';
+import { TenantDirectory } from './tenant-directory.js';
 import { TenantsService } from './tenants.service.js';
+
+const services = [
+  Plans,
+  TenantsService,
+  TenantDirectory,
+  MembershipsService,
+  MembersService,
+  LicensesService,
+];
 
 @Module({
   controllers: [MyTenantsController],
-  providers: [Plans, TenantsService, MembershipsService],
-  exports: [Plans, TenantsService, MembershipsService],
+  providers: services,
+  exports: services,
 })
 export class TenantsModule {}

@@ -1,9 +1,20 @@
 import { Injectable } from '@nestjs/common';
-import type { Tenant } from '../context/index.js';
-import { sql, type Transaction } from '../database/index.js';
+import type { Tenant, TenantLimits, User } from '../context/index.js';
+import { type Queryable, sql, type Transaction, violatedConstraint } from '../database/index.js';
+import { MonbanError } from '../http/index.js';
 import { Plans, type StoredTenant } from './plans.js';
 import { slugsFor } from './slug.js';
 import { TENANT_COLUMNS } from './tenant.sql.js';
+
+/** `limits` and `features` are merged into the tenant's overrides, where `null` removes one. */
+interface TenantChanges extends Partial<Pick<Tenant, 'tenantName' | 'slug' | 'plan' | 'status'>> {
+  limits?: { [Name in keyof TenantLimits]?: number | null };
+  features?: Record<string, boolean | null>;
+}
+
+function explainConflict(error: unknown): never {
+  throw violatedConstraint(error) === 'tenants_slug_key' ? new MonbanError('slug_taken') : error;
+}
 
 @Injectable()
 export class TenantsService {
@@ -17,5 +28,54 @@ export class TenantsService {
         ON CONFLICT (slug) DO NOTHING RETURNING ${TENANT_COLUMNS}`);
       if (created) return this.plans.apply(created);
     }
+  }
+
+  /** Answers 404 if there is no such tenant. */
+  async get(db: Queryable, tenantId: string): Promise<Tenant> {
+    const found = await db.first<StoredTenant>(
+      sql`SELECT ${TENANT_COLUMNS} FROM monban.tenants t WHERE t.id = ${tenantId}`,
+    );
+    if (!found) throw new MonbanError('not_found');
+    return this.plans.apply(found);
+  }
+
+  /**
+   * Whatever counts a tenant's seats or admins locks it first. To avoid deadlock, a transaction that
+   * also locks a user does that before this.
+   */
+  async lock(tx: Transaction, tenantId: string): Promise<Tenant> {
+    await tx.run(sql`SELECT FROM monban.tenants WHERE id = ${tenantId} FOR NO KEY UPDATE`);
+    return this.get(tx, tenantId);
+  }
+
+  async update(tx: Transaction, tenantId: string, changes: TenantChanges): Promise<void> {
+    const { tenantName, slug, plan, status, limits = {}, features = {} } = changes;
+    const statement = sql`
+      UPDATE monban.tenants SET name = coalesce(${tenantName}, name), slug = coalesce(${slug}, slug),
+        plan = coalesce(${plan}, plan), status = coalesce(${status}, status),
+        limits = jsonb_strip_nulls(limits || ${limits}),
+        features = jsonb_strip_nulls(features || ${features})
+      WHERE id = ${tenantId}`;
+    await tx.run(statement).catch(explainConflict);
+  }
+
+  /** Takes along its memberships, invitations and licences. */
+  async delete(tx: Transaction, tenantId: string): Promise<void> {
+    await tx.run(sql`DELETE FROM monban.tenants WHERE id = ${tenantId}`);
+  }
+
+  /**
+   * Sign-up names a tenant after its founder. Where the user is its only member that name is
+   * personal data, so it is replaced. Resolves to the ids of those tenants.
+   */
+  async removeNameOf(tx: Transaction, user: User): Promise<string[]> {
+    const names = [user.displayName, user.username, user.email?.replace(/@[^@]*$/, '')];
+    const renamed = await tx.rows<{ id: string }>(sql`
+      UPDATE monban.tenants t SET name = 'Unnamed', slug = 'tenant-' || t.id
+      FROM monban.memberships m
+      WHERE m.tenant_id = t.id AND m.user_id = ${user.userId} AND t.name = ANY(${names})
+        AND NOT EXISTS (SELECT FROM monban.memberships WHERE tenant_id = t.id AND user_id <> m.user_id)
+      RETURNING t.id`);
+    return renamed.map(({ id }) => id);
   }
 }

@@ -4,6 +4,10 @@ import { Column, Entity, Index, PrimaryGeneratedColumn } from 'typeorm';
 export type UserOrigin = 'signup' | 'admin' | 'invitation';
 
 @Entity('users')
+@Index('users_by_age', ['createdAt', 'id'])
+@Index('users_email_prefix', { synchronize: false })
+@Index('users_username_prefix', { synchronize: false })
+@Index('users_name_prefix', { synchronize: false })
 @Index('users_system_admins', ['id'], { where: 'is_system_admin' })
 export class UserEntity {
   @PrimaryGeneratedColumn('uuid')
@@ -49,6 +53,10 @@ export class UserEntity {
 
   @Column('text')
   origin!: UserOrigin;
+
+  /** Whatever system admins want to keep with the user. Monban does not read it. */
+  @Column('jsonb', { default: {} })
+  attributes!: Record<string, unknown>;
 
   @Column('timestamptz', { name: 'created_at', default: () => 'now()' })
   createdAt!: Date;

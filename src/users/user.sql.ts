@@ -1,5 +1,6 @@
 import type { User } from '../context/index.js';
-import { isoTime, sql } from '../database/index.js';
+import { isoTime, type Prefix, sql } from '../database/index.js';
+import { normaliseIdentifier } from './identifiers.js';
 
 /** Users as `u`, with their credential record as `c`. */
 export const USERS = sql`(monban.users u JOIN monban.credentials c ON c.user_id = u.id)`;
@@ -11,6 +12,16 @@ export const USER_COLUMNS = sql`
   u.last_name AS "lastName", u.department, u.phone_number AS "phoneNumber", u.locale, u.timezone,
   u.is_active AS "isActive", ${isoTime('u.created_at')} AS "createdAt",
   ${isoTime('u.last_login_at')} AS "lastLoginAt"`;
+
+/** A search finds `u` by the start of their address, username or display name. */
+export function userPrefixes(typed: string): Prefix[] {
+  const identifier = normaliseIdentifier(typed) || typed;
+  return [
+    { expression: 'u.email', text: identifier },
+    { expression: 'u.username', text: identifier },
+    { expression: 'lower(u.display_name)', text: typed },
+  ];
+}
 
 /** Picks the User out of a wider row. */
 export const userOf = (row: User): User => ({

@@ -4,12 +4,13 @@ import { ContextModule } from '../context/index.js';
 import { ProfileEditingController } from './profile-editing.controller.js';
 import { ProfileEditingService } from './profile-editing.service.js';
 import { ProfileController } from './profile.controller.js';
+import { UserDirectory } from './user-directory.js';
 import { UsersService } from './users.service.js';
 
 @Module({
   imports: [AuditModule, ContextModule],
   controllers: [ProfileController, ProfileEditingController],
-  providers: [UsersService, ProfileEditingService],
-  exports: [UsersService],
+  providers: [UsersService, UserDirectory, ProfileEditingService],
+  exports: [UsersService, UserDirectory],
 })
 export class UsersModule {}

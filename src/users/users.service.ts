@@ -43,6 +43,7 @@ const COLUMNS: ColumnMap<UserChanges> = {
   isActive: 'is_active',
   isSystemAdmin: 'is_system_admin',
   origin: 'origin',
+  attributes: 'attributes',
 };
 
 const accountWhere = (condition: Sql) => sql`
@@ -105,6 +106,11 @@ export class UsersService {
       .catch(explainConflict);
   }
 
+  /** Takes along every row that has a foreign key to the user. */
+  async delete(tx: Transaction, userId: string): Promise<void> {
+    await tx.run(sql`DELETE FROM monban.users WHERE id = ${userId}`);
+  }
+
   async markSignedIn(tx: Transaction, userId: string): Promise<void> {
     await tx.run(sql`UPDATE monban.users SET last_login_at = now() WHERE id = ${userId}`);
   }
@@ -125,5 +131,11 @@ export class UsersService {
 
   async hasSystemAdmin(db: Queryable = this.db): Promise<boolean> {
     return (await db.run(sql`SELECT FROM monban.users WHERE is_system_admin LIMIT 1`)) > 0;
+  }
+
+  async hasActiveSystemAdminBesides(db: Queryable, userId: string): Promise<boolean> {
+    const others = sql`
+      SELECT FROM monban.users WHERE is_system_admin AND is_active AND id <> ${userId} LIMIT 1`;
+    return (await db.run(others)) > 0;
   }
 }

@@ -1,4 +1,30 @@
 /** The administration routes, with the lowest kind of caller that the guard lets through. */
 export const ADMIN_ROUTES = {
+  'GET /auth/invitations/verify': 'anonymous',
+  'POST /auth/invitations/accept': 'anonymous',
+
+  'GET /admin/users': 'tenant admin',
+  'GET /admin/users/:id': 'tenant admin',
   'POST /admin/users/:id/logout-all': 'tenant admin',
+  'GET /admin/tenants': 'tenant admin',
+  'GET /admin/tenants/:id': 'tenant admin',
+  'PATCH /admin/tenants/:id': 'tenant admin',
+  'GET /admin/tenants/:id/members': 'tenant admin',
+  'PUT /admin/tenants/:id/members/:userId': 'tenant admin',
+  'DELETE /admin/tenants/:id/members/:userId': 'tenant admin',
+  'GET /admin/tenants/:id/invitations': 'tenant admin',
+  'POST /admin/tenants/:id/invitations': 'tenant admin',
+  'DELETE /admin/tenants/:id/invitations/:invitationId': 'tenant admin',
+  'GET /admin/audit': 'tenant admin',
+  'GET /admin/audit/stats': 'tenant admin',
+
+  'POST /admin/users': 'system admin',
+  'PATCH /admin/users/:id': 'system admin',
+  'DELETE /admin/users/:id': 'system admin',
+  'POST /admin/users/:id/unlock': 'system admin',
+  'POST /admin/tenants': 'system admin',
+  'DELETE /admin/tenants/:id': 'system admin',
+  'GET /admin/licenses': 'system admin',
+  'POST /admin/licenses': 'system admin',
+  'DELETE /admin/licenses/:id': 'system admin',
 };
