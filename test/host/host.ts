@@ -5,7 +5,7 @@ import { FastifyAdapter } from '@nestjs/platform-fastify';
 import { loadConfig } from '../../src/config/index.js';
 import { MonbanModule } from '../../src/index.js';
 import { CONFIG_LOADER } from '../../src/monban.module.js';
-import { Client, createDatabase, METHODS, Monban, TEST_SETTINGS } from '../support/index.js';
+import { Client, createDatabase, Inbox, METHODS, Monban, TEST_SETTINGS } from '../support/index.js';
 import { PROBES } from '../support/probe.controller.js';
 
 export const ADAPTERS = { express: ExpressAdapter, fastify: FastifyAdapter };
@@ -33,7 +33,9 @@ export class Host extends Monban {
   } = {}) {
     this.ownsDatabase = true;
     this.db = await createDatabase();
-    this.settings = { ...TEST_SETTINGS, 'database.url': this.db.url, ...settings };
+    this.inbox = this.db.inbox = await new Inbox().start();
+    const services = { 'database.url': this.db.url, 'smtp.url': this.inbox.url };
+    this.settings = { ...TEST_SETTINGS, ...services, ...settings };
     const root = {
       module: class HostModule {},
       global: true,

@@ -43,6 +43,11 @@ describe.each(EVERY_HOST)("a host's prefix and versions (%s, %s)", (platform, me
       expect(decodeJwt(user.accessToken).iss).toBe(`http://localhost:3000${basePath}`);
     }
 
+    await succeeded(user.post('/auth/otp/request', { email: user.email, purpose: 'LOGIN' }));
+    const { link, token } = await host.inbox.next(user.email);
+    expect(link).toContain(`http://localhost:3000${basePath}/ui/`);
+    expect(await outcome(host.client().post('/auth/otp/magic-verify', { token }))).toBe('200');
+
     const { paths } = await succeeded(user.get('/openapi.json'));
     expect(paths[`${basePath}/users/me`].get.security).toEqual([{ [method]: [] }]);
     expect(Object.keys(paths).filter((path) => /probe|\/v1\//.test(path))).toEqual([]);
