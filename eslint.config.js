@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import { defineConfig } from 'eslint/config';
+import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 import { importDirection } from './scripts/import-direction.js';
@@ -8,7 +9,7 @@ import { importDirection } from './scripts/import-direction.js';
 /** The folders and files of src/, top first. Each may import only from those after it. */
 const LAYERS = [
   ...['testing', 'cli', 'index', 'monban.module', 'foundation.module'],
-  ...['service', 'admin', 'otp', 'auth'],
+  ...['ui', 'service', 'admin', 'otp', 'auth'],
   ...['sessions', 'tenants', 'users'],
   ...['context', 'audit', 'mail', 'keys'],
   ...['http', 'database', 'log', 'config'],
@@ -24,7 +25,7 @@ export default defineConfig(
     rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] },
   },
   {
-    files: ['src/**/*.ts', 'migrations/**/*.ts', 'ormconfig.ts'],
+    files: ['src/**/*.ts', 'web/**/*.{ts,tsx}', 'migrations/**/*.ts', 'ormconfig.ts'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -33,6 +34,7 @@ export default defineConfig(
       '@typescript-eslint/switch-exhaustiveness-check': 'error',
     },
   },
+  { files: ['web/**/*.{ts,tsx}'], extends: [reactHooks.configs.flat.recommended] },
   {
     files: ['src/**/*.ts'],
     plugins: { 'import-x': importX, monban: { rules: { 'import-direction': importDirection } } },

@@ -13,6 +13,7 @@ import { type ConfigSource, FoundationModule } from './foundation.module.js';
 import { HttpModule } from './http/index.js';
 import { OtpModule } from './otp/index.js';
 import { ServiceModule } from './service/index.js';
+import { UiModule } from './ui/index.js';
 import { UsersModule } from './users/index.js';
 
 export type MonbanAsyncOptions = Pick<ModuleMetadata, 'imports'> &
@@ -64,6 +65,7 @@ export class MonbanModule {
         AdminRoutesModule,
         KeyAdminModule,
         ServiceModule,
+        UiModule,
       ],
       providers: [FirstAdmin],
       exports: offered,

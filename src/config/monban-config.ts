@@ -25,6 +25,7 @@ export abstract class MonbanConfig {
   abstract readonly smtp: Settings['smtp'];
   abstract readonly mail: Settings['mail'];
   abstract readonly brand: Settings['brand'];
+  abstract readonly ui: Settings['ui'];
   abstract readonly audit: Settings['audit'];
   abstract readonly housekeeping: Settings['housekeeping'];
   abstract readonly trustProxy: Settings['trustProxy'];

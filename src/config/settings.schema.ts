@@ -34,6 +34,9 @@ const trustProxy = z.union(
   'must be the number of proxies, or a list of their addresses such as 10.0.0.0/8 or loopback',
 );
 
+/** The host is plain, because it is written into the pages' Content-Security-Policy. */
+const LOGO = /^(https:\/\/[a-z0-9.-]+(:\d+)?\/|\/(?![/\\])|data:image\/)\S+$/i;
+
 export const settingsSchema = z.strictObject({
   port: integer(0, 65_535).default(3000),
   host: text().optional(),
@@ -64,6 +67,13 @@ export const settingsSchema = z.strictObject({
     color: text()
       .regex(/^#[0-9a-f]{6}$/i, 'must be a colour such as "#4338ca"')
       .default('#4338ca'),
+    logo: text()
+      .regex(LOGO, 'must be an https address, a path such as /logo.svg, or a data:image address')
+      .refine((logo) => URL.canParse(logo, 'https://localhost'), 'must be a valid address')
+      .optional(),
+  }),
+  ui: section({
+    enabled: flag().default(true),
   }),
   audit: section({
     retention: duration({ min: 0 }).prefault('365d'),

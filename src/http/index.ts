@@ -19,3 +19,4 @@ export {
   SearchQuery,
 } from './page.js';
 export * from './value-fields.js';
+export { ProblemResponder } from './problem-responder.js';

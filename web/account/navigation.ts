@@ -1,0 +1,28 @@
+import { Building2, MonitorSmartphone, ShieldCheck, UserRound } from 'lucide-react';
+import { translations } from '../i18n';
+import type { NavigationEntry } from '../shell/navigation';
+
+export const useTitles = translations({
+  en: {
+    profile: 'Profile',
+    security: 'Sign-in and security',
+    devices: 'Devices',
+    tenants: 'Tenants and licences',
+  },
+  ja: {
+    profile: 'プロフィール',
+    security: 'セキュリティ',
+    devices: 'デバイス',
+    tenants: 'テナントとライセンス',
+  },
+});
+
+export function useAccountNavigation(): NavigationEntry[] {
+  const titles = useTitles();
+  return [
+    { href: '/account', label: titles.profile, icon: UserRound },
+    { href: '/account/security', label: titles.security, icon: ShieldCheck },
+    { href: '/account/devices', label: titles.devices, icon: MonitorSmartphone },
+    { href: '/account/tenants', label: titles.tenants, icon: Building2 },
+  ];
+}

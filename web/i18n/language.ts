@@ -1,0 +1,58 @@
+import { useSyncExternalStore } from 'react';
+import { useAuth } from '../lib/auth';
+
+export const LANGUAGES = { en: 'English', ja: '日本語' };
+export type Language = keyof typeof LANGUAGES;
+
+const KEY = 'monban.language';
+const listeners = new Set<() => void>();
+
+const languageOf = (tag: string | null) =>
+  (Object.keys(LANGUAGES) as Language[]).find((language) => tag?.split('-')[0] === language);
+
+/** A browser that blocks storage throws when it is touched. */
+function withStorage<T>(work: (storage: Storage) => T): T | null {
+  try {
+    return work(localStorage);
+  } catch {
+    return null;
+  }
+}
+
+let visitorLocale =
+  [withStorage((storage) => storage.getItem(KEY)), ...navigator.languages].find(languageOf) ?? 'en';
+
+/** The language to use while nobody is signed in. */
+export function chooseLanguage(language: Language): void {
+  visitorLocale = language;
+  withStorage((storage) => storage.setItem(KEY, language));
+  for (const listener of listeners) listener();
+}
+
+function subscribe(listener: () => void) {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
+
+/** The user's locale, or else the visitor's choice, or else the browser's. */
+export function useLocale(): string {
+  const visitor = useSyncExternalStore(subscribe, () => visitorLocale);
+  return useAuth().user?.locale ?? visitor;
+}
+
+export const useLanguage = (): Language => languageOf(useLocale()) ?? 'en';
+
+/**
+ * Makes the hook that gives an area its messages. The English ones set the type, so a missing
+ * translation does not compile. A message with values is a function.
+ *
+ * @example
+ * const useText = translations({ en: { hello: 'Hello' }, ja: { hello: 'こんにちは' } });
+ */
+export function translations<Messages>(
+  all: { en: Messages } & Record<Exclude<Language, 'en'>, NoInfer<Messages>>,
+) {
+  return function useText(): Messages {
+    return all[useLanguage()];
+  };
+}

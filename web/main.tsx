@@ -1,0 +1,22 @@
+import { createRoot } from 'react-dom/client';
+import { Router } from 'wouter';
+import { AuthProvider } from '../src/react';
+import { App } from './app';
+import { Toasts } from './components';
+import { auth } from './lib/auth';
+import { brandColors } from './lib/brand-colors';
+import { root, settings, UI_ROOT } from './lib/settings';
+import './styles/index.css';
+
+for (const [name, value] of Object.entries(brandColors(settings.brand.color))) {
+  document.documentElement.style.setProperty(name, value);
+}
+
+createRoot(root).render(
+  <AuthProvider client={auth}>
+    <Router base={UI_ROOT}>
+      <App />
+    </Router>
+    <Toasts />
+  </AuthProvider>,
+);
