@@ -14,3 +14,4 @@ export { AddressThrottlerGuard } from './limits/address-throttler.guard.js';
 export { Counters, type CountingRule } from './limits/counters.js';
 export { PasswordGuesses } from './limits/password-guesses.js';
 export { TenantSwitchService } from './tenant-switch.service.js';
+export { AuthGuard } from './guard/auth.guard.js';

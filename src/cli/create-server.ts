@@ -5,6 +5,7 @@ import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import type { MonbanConfig } from '../config/index.js';
 import { Edge, MonbanError } from '../http/index.js';
 import { MonbanModule } from '../monban.module.js';
+import { shortenProfileRoute } from './profile-route.js';
 
 /** Long enough for 64 KB over any connection, and a bound on clients that dawdle on purpose. */
 const REQUEST_TIMEOUT_MS = 30_000;
@@ -31,6 +32,7 @@ export async function createServer(
     adapter,
     { logger: false, abortOnError: false, bodyParser: false },
   );
+  shortenProfileRoute(app, config);
   try {
     return await app.init();
   } catch (error) {

@@ -18,7 +18,7 @@ interface HeldKey {
 
 /**
  * This instance's copy of the signing keys. Nothing polls: the query behind every request also
- * reads the keys' stamp, and {@link follow} reloads when it has moved.
+ * reads the keys' stamp, and the copy is reloaded when that has moved.
  */
 @Injectable()
 export class Keyring implements OnModuleInit {
@@ -39,8 +39,8 @@ export class Keyring implements OnModuleInit {
     await this.load();
   }
 
-  async follow(stamp: string): Promise<void> {
-    if (stamp !== this.stamp) await this.reload();
+  isBehind(stamp: string): boolean {
+    return stamp !== this.stamp;
   }
 
   reload(): Promise<void> {

@@ -24,14 +24,19 @@ export interface SessionRow extends User, StoredTenant {
   reissuedCounter: number;
   endReason: EndReason | null;
   idleFor: number;
+}
+
+/** One JSON value, which Node reads several times faster than forty columns a row. */
+export interface SessionRows {
+  rows: SessionRow[] | null;
   now: number;
   keysStamp: string;
 }
 
 const ONE_SESSION = sql`
-  SELECT ${USER_COLUMNS}, u.is_system_admin AS "isSystemAdmin", ${TENANT_COLUMNS}, m.role,
+  SELECT asked.position, ${USER_COLUMNS}, u.is_system_admin AS "isSystemAdmin", ${TENANT_COLUMNS}, m.role,
     ${liveLicensesOf(sql`u.id`, sql`t.id`)} AS licenses,
-    s.id AS "sessionId", to_json(s.amr) AS amr, ${isoTime('s.created_at')} AS "openedAt",
+    s.id AS "sessionId", s.amr, ${isoTime('s.created_at')} AS "openedAt",
     ${isoTime('s.idle_expires_at')} AS "idleExpiresAt", ${isoTime('s.expires_at')} AS "expiresAt",
     s.scope, s.cookie_hash AS "cookieHash", s.delivered_counter AS "deliveredCounter",
     s.reissued_counter AS "reissuedCounter",
@@ -55,7 +60,7 @@ const ONE_SESSION = sql`
  * were when it was made.
  */
 export const sessionRows = (sessionIds: string[], tenantIds: (string | undefined)[]) => sql`
-  SELECT position::integer, found.*, ${epochSeconds('now()')} AS now, ${KEYS_STAMP} AS "keysStamp"
+  SELECT json_agg(found) AS rows, ${epochSeconds('now()')} AS now, ${KEYS_STAMP} AS "keysStamp"
   FROM unnest((SELECT ${sessionIds}::uuid[]), (SELECT ${tenantIds}::uuid[]))
     WITH ORDINALITY AS asked(session_id, tenant_id, position),
     LATERAL (${ONE_SESSION} LIMIT 1) found`;

@@ -3,7 +3,7 @@ import type { Principal, Role } from '../context/index.js';
 import { Batcher, Database, type Queryable } from '../database/index.js';
 import { byTier, Plans } from '../tenants/index.js';
 import { userOf } from '../users/index.js';
-import { type SessionRow, sessionRows } from './session-lookup.sql.js';
+import { type SessionRow, type SessionRows, sessionRows } from './session-lookup.sql.js';
 import type { EndReason } from './session.entity.js';
 
 /** A session and all that hangs on it, at one moment. */
@@ -57,9 +57,11 @@ export class SessionLookup {
       questions.map(({ tenantId }) => (tenantId === null ? NO_TENANT : tenantId)),
     );
     const states = new Array<SessionState | undefined>(questions.length);
-    for (const row of await db.rows<SessionRow>(statement, { prepareAs: 'find_sessions' })) {
-      const { endReason, cookieHash, deliveredCounter, reissuedCounter, idleFor, now, keysStamp } =
-        row;
+    const { rows, now, keysStamp } = await db.one<SessionRows>(statement, {
+      prepareAs: 'find_sessions',
+    });
+    for (const row of rows ?? []) {
+      const { endReason, cookieHash, deliveredCounter, reissuedCounter, idleFor } = row;
       const principal = this.principalOf(row);
       states[row.position - 1] = {
         principal,

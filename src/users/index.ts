@@ -4,3 +4,4 @@ export { type UserRecord, UserDirectory } from './user-directory.js';
 export { USER_COLUMNS, userOf, userPrefixes, USERS } from './user.sql.js';
 export { UsersModule } from './users.module.js';
 export { type Account, type NewUser, type UserChanges, UsersService } from './users.service.js';
+export { ProfileController } from './profile.controller.js';

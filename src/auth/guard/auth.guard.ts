@@ -42,7 +42,8 @@ export class AuthGuard implements CanActivate {
     return true;
   }
 
-  private async identify(exchange: Exchange, policy: RoutePolicy): Promise<Principal> {
+  /** The caller, if they may use the route at all. What the route requires of them is checked after. */
+  async identify(exchange: Exchange, policy: RoutePolicy): Promise<Principal> {
     const principal = await this.method.authenticate(exchange);
     checkScope(principal, policy);
     checkTenantHeader(principal.tenant, exchange);

@@ -25,7 +25,7 @@ export class AccessTokens {
   async issue(state: SessionState, terms: Terms, source: RequestSource): Promise<Grant['access']> {
     const { principal } = state;
     const { accessTtl, maxAge, audience, claims: groups } = this.config.auth.jwt;
-    await this.keyring.follow(state.keysStamp);
+    if (this.keyring.isBehind(state.keysStamp)) await this.keyring.reload();
 
     const iat = nowInSeconds();
     const exp = Math.min(iat + accessTtl, iat + maxAge, terms.notAfter ?? Infinity);

@@ -38,7 +38,8 @@ export class JwtMethod implements AuthMethod {
   ) {}
 
   async authenticate(exchange: Exchange): Promise<Principal> {
-    const token = await this.bearerOf(exchange);
+    const token =
+      this.strategy.recall(exchange.header('authorization')) ?? (await this.bearerOf(exchange));
     if (this.accessTokens.isTooOld(token)) throw new MonbanError('token_expired');
 
     const state = await this.lookup.find({ sessionId: token.session_id, tenantId: token.tenantId });
@@ -46,7 +47,7 @@ export class JwtMethod implements AuthMethod {
     const { principal } = state;
     if (principal.user.userId !== token.sub) throw new MonbanError('token_invalid');
 
-    await this.keyring.follow(state.keysStamp);
+    if (this.keyring.isBehind(state.keysStamp)) await this.keyring.reload();
     const needsRefresh =
       !this.keyring.isInForce(token.kid) ||
       token.tenantId !== (principal.tenant?.tenantId ?? null) ||
@@ -54,7 +55,8 @@ export class JwtMethod implements AuthMethod {
     if (needsRefresh) throw new MonbanError('token_expired');
 
     this.activity.note(state, token.refresh_counter);
-    return { ...principal, scope: token.scope };
+    principal.scope = token.scope;
+    return principal;
   }
 
   async begin(tx: Transaction, state: SessionState, exchange: Exchange): Promise<PendingGrant> {

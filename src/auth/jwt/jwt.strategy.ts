@@ -23,6 +23,9 @@ const REMEMBERED_SIGNATURES = 10_000;
 
 const bearerOf = ExtractJwt.fromAuthHeaderAsBearerToken();
 
+/** The end of the signature finds an entry, since hashing a whole token takes microseconds. */
+const tailOf = (header: string) => header.slice(-12);
+
 /** The key is the one that `kid` names, for that key's own algorithm, or none. */
 async function keyFor(token: string, keyring: Keyring): Promise<KeyObject> {
   const { typ, kid, alg } = headerOf(token);
@@ -45,7 +48,9 @@ const isWellFormed = (claims: Partial<AccessClaims>): claims is AccessClaims =>
  */
 @Injectable()
 export class JwtStrategy extends PassportStrategy(Strategy) {
-  private readonly remembered = new LRUCache<string, SignedAccess>({ max: REMEMBERED_SIGNATURES });
+  private readonly remembered = new LRUCache<string, [header: string, SignedAccess]>({
+    max: REMEMBERED_SIGNATURES,
+  });
 
   constructor(config: MonbanConfig, keyring: Keyring) {
     super({
@@ -62,12 +67,15 @@ export class JwtStrategy extends PassportStrategy(Strategy) {
     });
   }
 
+  /** What was found before, if the whole `Authorization` header is one that has been checked. */
+  recall(header = ''): SignedAccess | undefined {
+    const known = this.remembered.get(tailOf(header));
+    return known?.[0] === header ? known[1] : undefined;
+  }
+
   override authenticate(request: Request): void {
-    const token = bearerOf(request);
-    if (!token) return this.fail(401);
-    const known = this.remembered.get(token);
-    if (known) this.success(known);
-    else super.authenticate(request);
+    if (bearerOf(request)) super.authenticate(request);
+    else this.fail(401);
   }
 
   validate(request: Request, claims: Partial<AccessClaims>): SignedAccess {
@@ -76,7 +84,8 @@ export class JwtStrategy extends PassportStrategy(Strategy) {
     const { sub, exp, iat, scope, session_id, tenantId, refresh_counter } = claims;
     const kid = headerOf(token).kid as string;
     const access = { sub, exp, iat, scope, session_id, tenantId, refresh_counter, kid };
-    this.remembered.set(token, access);
+    const header = request.headers.authorization ?? '';
+    this.remembered.set(tailOf(header), [header, access]);
     return access;
   }
 
