@@ -1,30 +1,80 @@
-import { lazy } from 'react';
+import { lazy, useEffect } from 'react';
 import { Redirect, Route, Switch } from 'wouter';
-import { Loading, NotFound } from './components';
+import { Devices } from './account/devices';
+import { Profile } from './account/profile';
+import { Security } from './account/security';
+import { Tenants } from './account/tenants';
+import { Alert, Loading, NotFound } from './components';
+import { ConfirmEmail } from './entry/confirm-email';
+import { ConfirmLink } from './entry/confirm-link';
+import { ForgotPassword } from './entry/forgot-password';
+import { Invitation } from './entry/invitation';
+import { ResetPassword } from './entry/reset-password';
+import { ToSignIn } from './entry/returning';
 import { SignIn } from './entry/sign-in';
-import { hasRole, useAuth } from './lib/auth';
+import { SignUp } from './entry/sign-up';
+import { useLanguage } from './i18n';
+import { hasRole, isShutOut, useAuth } from './lib/auth';
 import { QueryScope } from './lib/queries';
+import { useText } from './shell/messages';
 import { Shell } from './shell/shell';
 
 const Admin = lazy(() => import('./admin'));
 
-export function App() {
-  const { status, user, currentTenant, roles } = useAuth();
-  if (status === 'loading') return <Loading />;
+function SignedInPages() {
+  const state = useAuth();
+  const { user, currentTenant, roles } = state;
+  if (!user) return <ToSignIn />;
+
+  // The key drops whatever was read or typed as another user, or in another tenant.
   return (
-    <Switch>
-      <Route path="/sign-in" component={SignIn} />
-      {!user && <Redirect to="/sign-in" replace />}
-      <Route>
-        <QueryScope key={`${user?.userId} ${currentTenant?.tenantId}`}>
-          <Shell>
-            <Switch>
-              {hasRole(roles, 'ROLE_TENANT_ADMIN') && <Route path="/admin/*?" component={Admin} />}
-              <Route component={NotFound} />
-            </Switch>
-          </Shell>
-        </QueryScope>
-      </Route>
-    </Switch>
+    <QueryScope key={`${user.userId} ${currentTenant?.tenantId}`}>
+      <Shell>
+        <Switch>
+          <Route path="/account/devices" component={Devices} />
+          <Route path="/account/tenants" component={Tenants} />
+          {isShutOut(state) && <Redirect to="/account/tenants" replace />}
+          <Route path="/">
+            <Redirect to="/account" replace />
+          </Route>
+          <Route path="/account" component={Profile} />
+          <Route path="/account/security" component={Security} />
+          {hasRole(roles, 'ROLE_TENANT_ADMIN') && <Route path="/admin/*?" component={Admin} />}
+          <Route component={NotFound} />
+        </Switch>
+      </Shell>
+    </QueryScope>
+  );
+}
+
+export function App() {
+  const state = useAuth();
+  const text = useText();
+  const language = useLanguage();
+  useEffect(() => {
+    document.documentElement.lang = language;
+  }, [language]);
+
+  if (state.status === 'loading') {
+    return (
+      <main className="splash">
+        <Loading />
+        {state.isUnreachable && <Alert tone="warning">{text.unreachable}</Alert>}
+      </main>
+    );
+  }
+  return (
+    <QueryScope>
+      <Switch>
+        <Route path="/sign-in" component={SignIn} />
+        <Route path="/sign-up" component={SignUp} />
+        <Route path="/forgot-password" component={ForgotPassword} />
+        <Route path="/reset-password" component={ResetPassword} />
+        <Route path="/confirm" component={ConfirmLink} />
+        <Route path="/confirm-email" component={ConfirmEmail} />
+        <Route path="/invitation" component={Invitation} />
+        <Route component={SignedInPages} />
+      </Switch>
+    </QueryScope>
   );
 }

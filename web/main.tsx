@@ -6,6 +6,8 @@ import { Toasts } from './components';
 import { auth } from './lib/auth';
 import { brandColors } from './lib/brand-colors';
 import { root, settings, UI_ROOT } from './lib/settings';
+import { CrashBoundary } from './shell/crash-boundary';
+import { SessionWarning } from './shell/session-warning';
 import './styles/index.css';
 
 for (const [name, value] of Object.entries(brandColors(settings.brand.color))) {
@@ -15,8 +17,11 @@ for (const [name, value] of Object.entries(brandColors(settings.brand.color))) {
 createRoot(root).render(
   <AuthProvider client={auth}>
     <Router base={UI_ROOT}>
-      <App />
+      <CrashBoundary>
+        <App />
+      </CrashBoundary>
     </Router>
+    <SessionWarning />
     <Toasts />
   </AuthProvider>,
 );

@@ -20,3 +20,4 @@ export {
 } from './page.js';
 export * from './value-fields.js';
 export { ProblemResponder } from './problem-responder.js';
+export { controllersIn, modulePathOf, routesOf } from './route-listing.js';

@@ -4,6 +4,8 @@ export interface PageSettings {
   brand: { name: string; color: string; logo?: string };
   signup: 'open' | 'verified' | 'closed';
   codeDigits: number;
+  /** Seconds between two codes to one address. */
+  resendAfter: number;
   /** Besides the page's own, the origins that `?returnTo=` may lead to. */
   returnOrigins: string[];
 }

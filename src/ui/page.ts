@@ -35,6 +35,7 @@ export function renderPage({ basePath, brand, auth, cors }: MonbanConfig, entry:
     brand,
     signup: auth.signup,
     codeDigits: auth.otp.digits,
+    resendAfter: auth.otp.resendAfter,
     returnOrigins: cors.origins,
   };
   return Mustache.render(PAGE, {

@@ -1,7 +1,14 @@
 import { Module, type NestModule } from '@nestjs/common';
-import { HttpAdapterHost } from '@nestjs/core';
-import { MonbanConfig } from '../config/index.js';
-import { Exchange, type PlatformRequest, ProblemResponder } from '../http/index.js';
+import { ApplicationConfig, HttpAdapterHost, ModulesContainer } from '@nestjs/core';
+import { ConfigError, MonbanConfig } from '../config/index.js';
+import {
+  controllersIn,
+  Exchange,
+  modulePathOf,
+  type PlatformRequest,
+  ProblemResponder,
+  routesOf,
+} from '../http/index.js';
 import { Pages } from './pages.js';
 
 /**
@@ -15,6 +22,8 @@ export class UiModule implements NestModule {
     private readonly host: HttpAdapterHost,
     private readonly problems: ProblemResponder,
     private readonly pages: Pages,
+    private readonly container: ModulesContainer,
+    private readonly application: ApplicationConfig,
   ) {}
 
   /** Runs before Nest adds any route, so a host's catch-all does not hide the pages. */
@@ -23,6 +32,7 @@ export class UiModule implements NestModule {
     if (!ui.enabled) return;
 
     const root = `${basePath}/ui`;
+    if (hosted) this.refuseClashes(root);
     const anything = this.host.httpAdapter.getType() === 'fastify' ? '*' : '{*path}';
     this.get([root, `${root}/${anything}`], (exchange) => this.pages.answer(exchange));
     if (hosted) return;
@@ -31,6 +41,19 @@ export class UiModule implements NestModule {
       exchange.setHeader('location', `${root}/`);
       exchange.send(302);
     });
+  }
+
+  /** Express would say nothing, and the host's route would never be reached. */
+  private refuseClashes(root: string): void {
+    const clashes = controllersIn(this.container)
+      .flatMap(({ module, controller }) =>
+        routesOf(controller, modulePathOf(module, this.container), this.application),
+      )
+      .filter(({ method, path }) => method === 'GET' && `${path}/`.startsWith(`${root}/`))
+      .map(({ path, controller }) => `GET ${path} in ${controller.name}`);
+    if (clashes.length === 0) return;
+    const fix = `must be false, or basePath must move the pages clear of ${clashes.join(', ')}`;
+    throw ConfigError.about('ui.enabled', fix);
   }
 
   private get(paths: string[], answer: (exchange: Exchange) => void | Promise<void>): void {

@@ -46,3 +46,15 @@ export async function seriousFindings(page) {
   }
   return findings;
 }
+
+export const follow = (page, name) => page.getByRole('link', { name, exact: true }).click();
+export const sees = (page, text) => page.getByText(text, { exact: true }).first().waitFor();
+
+export async function submitCode(page, site, email) {
+  await field(page, 'Code').fill((await site.inbox.next(email)).code);
+  await page.keyboard.press('Enter');
+}
+
+export async function expectAccessible(page) {
+  expect(await seriousFindings(page)).toEqual([]);
+}

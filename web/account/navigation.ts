@@ -22,7 +22,12 @@ export function useAccountNavigation(): NavigationEntry[] {
   return [
     { href: '/account', label: titles.profile, icon: UserRound },
     { href: '/account/security', label: titles.security, icon: ShieldCheck },
-    { href: '/account/devices', label: titles.devices, icon: MonitorSmartphone },
-    { href: '/account/tenants', label: titles.tenants, icon: Building2 },
+    {
+      href: '/account/devices',
+      label: titles.devices,
+      icon: MonitorSmartphone,
+      evenIfSuspended: true,
+    },
+    { href: '/account/tenants', label: titles.tenants, icon: Building2, evenIfSuspended: true },
   ];
 }

@@ -101,3 +101,20 @@ export function PasswordField(props: FieldProps & Purpose & ComponentProps<'inpu
     </div>,
   );
 }
+
+/** Not `type="email"`, which refuses or rewrites international addresses that the server takes. */
+export function EmailField(props: Partial<FieldProps> & ComponentProps<'input'>) {
+  const text = useCommonText();
+  return (
+    <TextField
+      name="email"
+      label={text.email}
+      inputMode="email"
+      autoComplete="username"
+      autoCapitalize="none"
+      spellCheck={false}
+      required
+      {...props}
+    />
+  );
+}

@@ -1,6 +1,13 @@
 export { Button } from './button';
 export { Confirm, Dialog } from './dialog';
-export { CheckboxField, PasswordField, SelectField, TextAreaField, TextField } from './fields';
+export {
+  CheckboxField,
+  EmailField,
+  PasswordField,
+  SelectField,
+  TextAreaField,
+  TextField,
+} from './fields';
 export { Form, SubmitButton } from './form';
 export {
   Alert,

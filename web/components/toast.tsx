@@ -1,8 +1,8 @@
 import { CircleAlert, CircleCheck } from 'lucide-react';
-import { useEffect, useState } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 
 interface Toast {
-  message: string;
+  message: ReactNode;
   tone: 'success' | 'danger';
 }
 
@@ -10,7 +10,7 @@ const SHOWN_MS = 6000;
 let show: ((toast: Toast) => void) | undefined;
 
 /** Says briefly how an action went. A new one replaces the last. */
-export const toast = (message: string, tone: Toast['tone'] = 'success') =>
+export const toast = (message: ReactNode, tone: Toast['tone'] = 'success') =>
   show?.({ message, tone });
 
 export function Toasts() {

@@ -1,22 +1,47 @@
-import { Redirect } from 'wouter';
-import { Form, PasswordField, SubmitButton, TextField, useSubmit } from '../components';
-import { auth, useAuth } from '../lib/auth';
+import { KeyRound, Mail } from 'lucide-react';
+import { useState } from 'react';
+import { Link } from 'wouter';
+import { Button } from '../components';
+import { useAuth } from '../lib/auth';
+import { settings } from '../lib/settings';
+import { ProveAddressStep, SignInCodeStep } from './code-steps';
+import { useText } from './messages';
+import { Panel } from './panel';
+import { Return, useEntryLink } from './returning';
+import { CodeRequestForm, PasswordForm, type Step } from './sign-in-forms';
+import { SignOutNotice } from './sign-out-notice';
 
+/** No form or step navigates. Once the client says that someone is signed in, the page moves on. */
 export function SignIn() {
-  const submission = useSubmit(({ text }) =>
-    auth.signIn({ usernameOrEmail: text('usernameOrEmail'), password: text('password') }),
+  const { user } = useAuth();
+  const text = useText();
+  const linkTo = useEntryLink();
+  const [byCode, setByCode] = useState(false);
+  const [identifier, setIdentifier] = useState('');
+  const [step, setStep] = useState<Step>();
+  const onBack = () => setStep(undefined);
+
+  if (user) return <Return />;
+  if (step?.name === 'code') return <SignInCodeStep {...step} onBack={onBack} />;
+  if (step?.name === 'prove-address') return <ProveAddressStep {...step} onBack={onBack} />;
+
+  const FirstForm = byCode ? CodeRequestForm : PasswordForm;
+  const footer = settings.signup !== 'closed' && (
+    <>
+      {text.noAccount} <Link href={linkTo('/sign-up')}>{text.signUp}</Link>
+    </>
   );
-  if (useAuth().user) return <Redirect to="/" replace />;
   return (
-    <Form submission={submission}>
-      <TextField
-        name="usernameOrEmail"
-        label="Email or username"
-        autoComplete="username"
-        required
+    <Panel title={text.signIn} lead={text.welcome(settings.brand.name)} footer={footer}>
+      <SignOutNotice />
+      <FirstForm
+        typed={{ value: identifier, onChange: ({ target }) => setIdentifier(target.value) }}
+        onStep={setStep}
       />
-      <PasswordField name="password" label="Password" autoComplete="current-password" required />
-      <SubmitButton>Sign in</SubmitButton>
-    </Form>
+      <p className="divider">{text.or}</p>
+      <Button icon={byCode ? KeyRound : Mail} onClick={() => setByCode(!byCode)}>
+        {byCode ? text.withPassword : text.withCode}
+      </Button>
+    </Panel>
   );
 }

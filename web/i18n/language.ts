@@ -1,5 +1,6 @@
 import { useSyncExternalStore } from 'react';
 import { useAuth } from '../lib/auth';
+import { withStorage } from '../lib/storage';
 
 export const LANGUAGES = { en: 'English', ja: '日本語' };
 export type Language = keyof typeof LANGUAGES;
@@ -10,22 +11,13 @@ const listeners = new Set<() => void>();
 const languageOf = (tag: string | null) =>
   (Object.keys(LANGUAGES) as Language[]).find((language) => tag?.split('-')[0] === language);
 
-/** A browser that blocks storage throws when it is touched. */
-function withStorage<T>(work: (storage: Storage) => T): T | null {
-  try {
-    return work(localStorage);
-  } catch {
-    return null;
-  }
-}
-
 let visitorLocale =
-  [withStorage((storage) => storage.getItem(KEY)), ...navigator.languages].find(languageOf) ?? 'en';
+  [withStorage(() => localStorage.getItem(KEY)), ...navigator.languages].find(languageOf) ?? 'en';
 
 /** The language to use while nobody is signed in. */
 export function chooseLanguage(language: Language): void {
   visitorLocale = language;
-  withStorage((storage) => storage.setItem(KEY, language));
+  withStorage(() => localStorage.setItem(KEY, language));
   for (const listener of listeners) listener();
 }
 

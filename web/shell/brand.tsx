@@ -7,9 +7,7 @@ export const Brand = () => (
     {logo ? (
       <img src={logo} alt="" />
     ) : (
-      <span className="brand-mark" aria-hidden>
-        {[...name][0]}
-      </span>
+      <span className="brand-mark" data-initial={[...name][0]} aria-hidden />
     )}
     <span className="brand-name">{name}</span>
   </span>

@@ -1,24 +1,16 @@
 import { Building2, Check, ChevronsUpDown, LogOut, UserRound } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { Avatar, Badge, Loaded, toast } from '../components';
-import { useCommonText, useErrorText } from '../i18n';
-import { auth, type Role, type Tenant, useIdentity } from '../lib/auth';
-import { useGet } from '../lib/queries';
+import { Avatar, Badge, Loaded } from '../components';
+import { useCommonText } from '../i18n';
+import { auth, useIdentity } from '../lib/auth';
+import { signOut } from '../lib/signing-out';
+import { useAttempt, useTenants } from './actions';
 import { Brand } from './brand';
 import { useText } from './messages';
 import { Popover } from './popover';
 
 const MOST_BADGES = 2;
-
-export const useTenants = () => useGet<(Tenant & { role: Role })[]>('/users/me/tenants');
-
-/** For an action that has no form to show its error in. */
-export function useAttempt() {
-  const words = useErrorText();
-  return (action: Promise<unknown>) =>
-    void action.catch((error: unknown) => toast(words.sentence(error), 'danger'));
-}
 
 function TenantChoices() {
   const { currentTenant } = useIdentity();
@@ -116,7 +108,7 @@ export function Header({ menuButton }: { menuButton: ReactNode }) {
           <UserRound aria-hidden />
           {text.account}
         </Link>
-        <button type="button" className="item" onClick={() => attempt(auth.logout())}>
+        <button type="button" className="item" onClick={() => attempt(signOut())}>
           <LogOut aria-hidden />
           {common.signOut}
         </button>

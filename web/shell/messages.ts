@@ -13,7 +13,7 @@ export const useText = translations({
     noTenant: 'No tenant',
     licenses: 'Licences',
     suspended: (name: string) =>
-      `${name} is suspended. You can still manage your account, or switch to another tenant.`,
+      `${name} is suspended. Contact its administrator, or switch to another tenant.`,
     withoutTenant: 'You are not in a tenant. Ask an administrator for an invitation.',
     unreachable: 'We cannot reach the server. This page will continue as soon as it answers.',
     ending: 'Your session is about to end',
@@ -35,7 +35,7 @@ export const useText = translations({
     noTenant: 'テナントなし',
     licenses: 'ライセンス',
     suspended: (name) =>
-      `${name} は停止されています。アカウントの管理と、別のテナントへの切り替えは引き続き行えます。`,
+      `${name} は停止されています。管理者に問い合わせるか、別のテナントに切り替えてください。`,
     withoutTenant: 'テナントに所属していません。管理者に招待を依頼してください。',
     unreachable: 'サーバーに接続できません。接続でき次第、自動的に再開します。',
     ending: 'まもなくセッションが終了します',

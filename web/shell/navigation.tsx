@@ -2,7 +2,7 @@ import type { LucideIcon } from 'lucide-react';
 import { Link, useLocation } from 'wouter';
 import { useAccountNavigation } from '../account/navigation';
 import { useAdminNavigation } from '../admin/navigation';
-import { hasRole, type Role, useIdentity } from '../lib/auth';
+import { hasRole, isShutOut, type Role, useIdentity } from '../lib/auth';
 import { useText } from './messages';
 
 export interface NavigationEntry {
@@ -11,15 +11,17 @@ export interface NavigationEntry {
   icon: LucideIcon;
   /** The lowest role that is shown the entry. */
   role?: Role;
+  evenIfSuspended?: boolean;
 }
 
 export function Navigation({ open, onChoose }: { open: boolean; onChoose: () => void }) {
-  const { roles } = useIdentity();
+  const identity = useIdentity();
   const [path] = useLocation();
   const text = useText();
-  const allowed = ({ role }: NavigationEntry) => !role || hasRole(roles, role);
+  const allowed = ({ role, evenIfSuspended }: NavigationEntry) =>
+    (!role || hasRole(identity.roles, role)) && (evenIfSuspended || !isShutOut(identity));
   const groups = [
-    { title: text.account, entries: useAccountNavigation() },
+    { title: text.account, entries: useAccountNavigation().filter(allowed) },
     { title: text.administration, entries: useAdminNavigation().filter(allowed) },
   ].filter(({ entries }) => entries.length > 0);
   const [current] = groups

@@ -3,6 +3,7 @@ import { type ReactNode, Suspense, useEffect, useState } from 'react';
 import { useLocation } from 'wouter';
 import { Alert, Button, Loading } from '../components';
 import { useIdentity } from '../lib/auth';
+import { useFreshIdentity } from './fresh-identity';
 import { Header } from './header';
 import { useText } from './messages';
 import { Navigation } from './navigation';
@@ -14,6 +15,8 @@ export function Shell({ children }: { children: ReactNode }) {
   const [path] = useLocation();
   const [menuOpen, setMenuOpen] = useState(false);
   useEffect(() => void scrollTo(0, 0), [path]);
+
+  useFreshIdentity(path);
 
   const menuButton = (
     <Button
