@@ -11,12 +11,14 @@ export class Administration1797735600000 implements MigrationInterface {
         tenant_id  uuid NOT NULL CONSTRAINT invitations_tenant_fk REFERENCES monban.tenants ON DELETE CASCADE,
         email      text NOT NULL,
         role       text NOT NULL,
+        invited_by uuid NOT NULL CONSTRAINT invitations_sender_fk REFERENCES monban.users ON DELETE CASCADE,
         token_hash text NOT NULL,
         created_at timestamptz NOT NULL DEFAULT now(),
         expires_at timestamptz NOT NULL
       );
       CREATE UNIQUE INDEX invitations_token_key ON monban.invitations (token_hash);
       CREATE UNIQUE INDEX invitations_email_key ON monban.invitations (email, tenant_id);
+      CREATE INDEX invitations_by_sender ON monban.invitations (invited_by);
       CREATE INDEX invitations_by_age ON monban.invitations (tenant_id, created_at, id);
 
       -- The "C" collation serves a prefix match, whatever the collation of the database.
@@ -26,6 +28,7 @@ export class Administration1797735600000 implements MigrationInterface {
       CREATE INDEX users_username_prefix ON monban.users (username COLLATE "C", id);
       CREATE INDEX users_name_prefix ON monban.users (lower(display_name) COLLATE "C", id);
 
+      ALTER TABLE monban.tenants ADD named_after uuid;
       CREATE INDEX tenants_by_age ON monban.tenants (created_at, id);
       CREATE INDEX tenants_slug_prefix ON monban.tenants (slug COLLATE "C");
       CREATE INDEX tenants_name_prefix ON monban.tenants (lower(name) COLLATE "C");
@@ -43,6 +46,9 @@ export class Administration1797735600000 implements MigrationInterface {
         WHERE actor_id IS NOT NULL AND actor_id IS DISTINCT FROM user_id;
       CREATE INDEX audit_events_by_bare_email ON monban.audit_events (email_hash)
         WHERE user_id IS NULL;
+      ALTER TABLE monban.audit_events ADD address_owner_id uuid;
+      CREATE INDEX audit_events_by_address_owner ON monban.audit_events (address_owner_id)
+        WHERE address_owner_id IS NOT NULL;
     `);
   }
 
@@ -54,6 +60,8 @@ export class Administration1797735600000 implements MigrationInterface {
         monban.memberships_by_age, monban.tenants_name_prefix, monban.tenants_slug_prefix,
         monban.tenants_by_age, monban.users_name_prefix, monban.users_username_prefix,
         monban.users_email_prefix, monban.users_by_age;
+      ALTER TABLE monban.audit_events DROP address_owner_id;
+      ALTER TABLE monban.tenants DROP named_after;
       ALTER TABLE monban.users DROP attributes;
       DROP TABLE monban.invitations;
     `);

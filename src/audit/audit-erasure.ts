@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import type { User } from '../context/index.js';
 import { type Sql, sql, type Transaction } from '../database/index.js';
 import { Secrets } from '../keys/index.js';
 import { actedBy } from './audit.sql.js';
@@ -6,7 +7,7 @@ import { actedBy } from './audit.sql.js';
 /** A year of one user's refreshes would not fit in a single statement's time limit. */
 const BATCH = 5000;
 
-const ADDRESS = sql`masked_email = NULL, email_hash = NULL`;
+const ADDRESS = sql`masked_email = NULL, email_hash = NULL, address_owner_id = NULL`;
 const CLIENT = sql`masked_ip = NULL, ip_hash = NULL, user_agent = NULL, details = details - 'deviceId'`;
 
 /** Takes a person out of the audit log. What happened, when, and to which ids all stays. */
@@ -14,16 +15,31 @@ const CLIENT = sql`masked_ip = NULL, ip_hash = NULL, user_agent = NULL, details 
 export class AuditErasure {
   constructor(private readonly secrets: Secrets) {}
 
-  /** An event's address is its subject's. Its client is its actor's, or without one its subject's. */
-  async erase(tx: Transaction, userId: string, email: string | null): Promise<void> {
-    const hashes = email ? this.secrets.macs('audit-search', email) : [];
-    const isSubject = sql`(e.user_id = ${userId} OR (e.user_id IS NULL AND e.email_hash = ANY(${hashes})))`;
-    await this.clear(tx, CLIENT, actedBy(userId));
-    await this.clear(tx, CLIENT, sql`${isSubject} AND e.actor_id IS NULL`);
-    await this.clear(tx, ADDRESS, isSubject);
+  /**
+   * For a user who is giving up an address. Events that name only the address, as an invitation's
+   * do, are marked as theirs while that is still known. An unproven one may be someone else's.
+   */
+  async noteFormerAddress(tx: Transaction, { userId, email, emailVerified }: User): Promise<void> {
+    if (!email || !emailVerified) return;
+    const unmarked = sql`${this.namesOnly(email)} AND e.address_owner_id IS NULL`;
+    await this.update(tx, sql`address_owner_id = ${userId}`, unmarked);
   }
 
-  private async clear(tx: Transaction, assignments: Sql, condition: Sql): Promise<void> {
+  /** An event's address is its subject's. Its client is its actor's, or without one its subject's. */
+  async erase(tx: Transaction, userId: string, email: string | null): Promise<void> {
+    const isSubject = sql`(
+      e.user_id = ${userId} OR e.address_owner_id = ${userId} OR ${this.namesOnly(email)})`;
+    await this.update(tx, CLIENT, actedBy(userId));
+    await this.update(tx, CLIENT, sql`${isSubject} AND e.actor_id IS NULL`);
+    await this.update(tx, ADDRESS, isSubject);
+  }
+
+  private namesOnly(email: string | null): Sql {
+    const hashes = email ? this.secrets.macs('audit-search', email) : [];
+    return sql`(e.user_id IS NULL AND e.email_hash = ANY(${hashes}))`;
+  }
+
+  private async update(tx: Transaction, assignments: Sql, condition: Sql): Promise<void> {
     const { ids } = await tx.one<{ ids: string[] }>(
       sql`SELECT ARRAY(SELECT e.id FROM monban.audit_events e WHERE ${condition}) AS ids`,
     );

@@ -9,6 +9,9 @@ import { Column, Entity, Index, PrimaryGeneratedColumn } from 'typeorm';
   where: 'actor_id IS NOT NULL AND actor_id IS DISTINCT FROM user_id',
 })
 @Index('audit_events_by_bare_email', ['emailHash'], { where: 'user_id IS NULL' })
+@Index('audit_events_by_address_owner', ['addressOwnerId'], {
+  where: 'address_owner_id IS NOT NULL',
+})
 export class AuditEventEntity {
   @PrimaryGeneratedColumn({ type: 'bigint' })
   id!: string;
@@ -51,6 +54,10 @@ export class AuditEventEntity {
 
   @Column('text', { name: 'email_hash', nullable: true })
   emailHash!: string | null;
+
+  /** Who had proven the address and has since left it. Only erasure reads this. */
+  @Column('uuid', { name: 'address_owner_id', nullable: true })
+  addressOwnerId!: string | null;
 
   @Column('text', { name: 'masked_ip', nullable: true })
   maskedIp!: string | null;

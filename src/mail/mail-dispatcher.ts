@@ -1,3 +1,4 @@
+import { randomInt } from 'node:crypto';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { Database, Housekeeping, Repeater, secondsFromNow, sql } from '../database/index.js';
 import { Secrets } from '../keys/index.js';
@@ -16,6 +17,8 @@ interface SmtpError {
 
 /** How soon a retry, or a mail left by an instance that died, is noticed. */
 const POLL_MS = 1000;
+/** Long beside the few milliseconds that sending takes, and short for someone who is waiting. */
+const LONGEST_WAKE_MS = 300;
 /** Within the connections that mail providers allow one client. */
 const AT_ONCE = 5;
 /** No other instance touches a claimed mail for this long. */
@@ -35,6 +38,7 @@ export class MailDispatcher implements OnApplicationBootstrap, OnModuleDestroy {
     () => this.sendDue(),
     (err) => this.log.debug('The outbox could not be read', { err }),
   );
+  private waking?: NodeJS.Timeout;
 
   constructor(
     private readonly db: Database,
@@ -52,11 +56,19 @@ export class MailDispatcher implements OnApplicationBootstrap, OnModuleDestroy {
   }
 
   onModuleDestroy(): Promise<void> {
+    clearTimeout(this.waking);
     return this.repeater.stop();
   }
 
+  /**
+   * A decoy costs nothing to send. Were real mail sent at once, it would slow the caller's next
+   * request and so show that the address has an account. Further calls do not put the moment off.
+   */
   wake(): void {
-    this.repeater.runIn(0);
+    this.waking ??= setTimeout(() => {
+      this.waking = undefined;
+      this.repeater.runIn(0);
+    }, randomInt(LONGEST_WAKE_MS)).unref();
   }
 
   private async sendDue(): Promise<void> {
@@ -67,7 +79,7 @@ export class MailDispatcher implements OnApplicationBootstrap, OnModuleDestroy {
         ORDER BY due_at LIMIT ${AT_ONCE} FOR UPDATE SKIP LOCKED))
       RETURNING id, sealed, attempts`);
     await Promise.allSettled(claimed.map((mail) => this.deliver(mail)));
-    if (claimed.length === AT_ONCE) this.wake();
+    if (claimed.length === AT_ONCE) this.repeater.runIn(0);
   }
 
   private async deliver({ id, sealed, attempts }: Claimed): Promise<void> {

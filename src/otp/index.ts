@@ -1,3 +1,4 @@
 export { AddressClaims } from './address/address-claims.js';
+export { AccountCodes } from './challenges/account-codes.js';
 export { OtpModule } from './otp.module.js';
 export { SetupLinks } from './recovery/setup-links.js';

@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { AuditModule } from '../audit/index.js';
+import { AuditModule, AuditRecordsModule } from '../audit/index.js';
 import { AuthModule } from '../auth/index.js';
 import { KeysModule } from '../keys/index.js';
 import { MailModule } from '../mail/index.js';
@@ -11,6 +11,7 @@ import { AddressChangeService } from './address/address-change.service.js';
 import { AddressClaims } from './address/address-claims.js';
 import { AddressProofs } from './address/address-proofs.js';
 import { AddressController } from './address/address.controller.js';
+import { AccountCodes } from './challenges/account-codes.js';
 import { ChallengesStore } from './challenges/challenges.store.js';
 import { CodeLimits } from './challenges/code-limits.js';
 import { CodeMailer } from './challenges/code-mailer.js';
@@ -30,15 +31,15 @@ import { VerifiedSignup } from './signup/verified-signup.js';
 @Module({
   imports: [
     ...[AuthModule, SessionsModule, TenantsModule, UsersModule],
-    ...[AuditModule, KeysModule, MailModule],
+    ...[AuditModule, AuditRecordsModule, KeysModule, MailModule],
   ],
   controllers: [SignupController, CodesController, RecoveryController, AddressController],
   providers: [
-    ...[ChallengesStore, CodeLimits, CodeMailer, Mailboxes, Redemption],
+    ...[ChallengesStore, CodeLimits, CodeMailer, Mailboxes, Redemption, AccountCodes],
     ...[CodeRequestService, VerificationService, PasswordResetService, SetupLinks],
     ...[AddressClaims, AddressProofs, AddressChangeRequestService, AddressChangeService],
     ...[SignupService, VerifiedSignup, RivalSignups],
   ],
-  exports: [SetupLinks, AddressClaims],
+  exports: [SetupLinks, AddressClaims, AccountCodes],
 })
 export class OtpModule {}

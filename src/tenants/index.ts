@@ -1,3 +1,4 @@
+export { FounderNames } from './founder-names.js';
 export { byTier, liveLicensesOf } from './license.sql.js';
 export { LicensesService, NamedLicense } from './licenses.service.js';
 export { Member, MembersService } from './members.service.js';

@@ -43,7 +43,8 @@ export class MembershipsService {
     if (tenant.status === 'suspended') throw new MonbanError('tenant_suspended');
   }
 
-  async defaultTenantOf(db: Queryable, userId: string): Promise<string | null> {
+  /** Without a user it runs the same statement, for when timing must not tell. */
+  async defaultTenantOf(db: Queryable, userId: string | null): Promise<string | null> {
     const chosen = sql`SELECT ${usableTenantOf(userId, null)} AS id`;
     return (await db.one<{ id: string | null }>(chosen)).id;
   }

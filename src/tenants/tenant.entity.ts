@@ -17,6 +17,10 @@ export class TenantEntity {
   @Column('text')
   name!: string;
 
+  /** The founder whose own name the tenant was given, until it is renamed. */
+  @Column('uuid', { name: 'named_after', nullable: true })
+  namedAfter!: string | null;
+
   @Column('text', { default: 'free' })
   plan!: Tier;
 

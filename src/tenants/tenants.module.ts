@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { FounderNames } from './founder-names.js';
 import { LicensesService } from './licenses.service.js';
 import { MembersService } from './members.service.js';
 import { MembershipsService } from './memberships.service.js';
@@ -11,6 +12,7 @@ const services = [
   Plans,
   TenantsService,
   TenantDirectory,
+  FounderNames,
   MembershipsService,
   MembersService,
   LicensesService,

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { Tenant, TenantLimits, User } from '../context/index.js';
+import type { Tenant, TenantLimits } from '../context/index.js';
 import { type Queryable, sql, type Transaction, violatedConstraint } from '../database/index.js';
 import { MonbanError } from '../http/index.js';
 import { Plans, type StoredTenant } from './plans.js';
@@ -12,7 +12,7 @@ interface TenantChanges extends Partial<Pick<Tenant, 'tenantName' | 'slug' | 'pl
   features?: Record<string, boolean | null>;
 }
 
-function explainConflict(error: unknown): never {
+export function explainConflict(error: unknown): never {
   throw violatedConstraint(error) === 'tenants_slug_key' ? new MonbanError('slug_taken') : error;
 }
 
@@ -52,6 +52,7 @@ export class TenantsService {
     const { tenantName, slug, plan, status, limits = {}, features = {} } = changes;
     const statement = sql`
       UPDATE monban.tenants SET name = coalesce(${tenantName}, name), slug = coalesce(${slug}, slug),
+        named_after = CASE WHEN name = coalesce(${tenantName}, name) THEN named_after END,
         plan = coalesce(${plan}, plan), status = coalesce(${status}, status),
         limits = jsonb_strip_nulls(limits || ${limits}),
         features = jsonb_strip_nulls(features || ${features})
@@ -62,20 +63,5 @@ export class TenantsService {
   /** Takes along its memberships, invitations and licences. */
   async delete(tx: Transaction, tenantId: string): Promise<void> {
     await tx.run(sql`DELETE FROM monban.tenants WHERE id = ${tenantId}`);
-  }
-
-  /**
-   * Sign-up names a tenant after its founder. Where the user is its only member that name is
-   * personal data, so it is replaced. Resolves to the ids of those tenants.
-   */
-  async removeNameOf(tx: Transaction, user: User): Promise<string[]> {
-    const names = [user.displayName, user.username, user.email?.replace(/@[^@]*$/, '')];
-    const renamed = await tx.rows<{ id: string }>(sql`
-      UPDATE monban.tenants t SET name = 'Unnamed', slug = 'tenant-' || t.id
-      FROM monban.memberships m
-      WHERE m.tenant_id = t.id AND m.user_id = ${user.userId} AND t.name = ANY(${names})
-        AND NOT EXISTS (SELECT FROM monban.memberships WHERE tenant_id = t.id AND user_id <> m.user_id)
-      RETURNING t.id`);
-    return renamed.map(({ id }) => id);
   }
 }

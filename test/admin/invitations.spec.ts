@@ -156,6 +156,67 @@ describe.each(METHODS)('invitations (%s)', (method) => {
     expect(await outcome(accept(user, invitation))).toBe('200');
   });
 
+  it('does not let a removed member back in', async () => {
+    const admin = await monban.signUp();
+    const invitation = await invited(monban, admin, newEmail(), { role: 'ROLE_TENANT_ADMIN' });
+    const { email, tenantId } = invitation;
+    const { userId } = await createUser(monban, { email, tenantId, role: 'ROLE_VIEWER' });
+    await succeeded(admin.delete(`/admin/tenants/${tenantId}/members/${userId}`));
+
+    expect(await outcome(accept(await monban.signIn(email), invitation))).toBe('401 otp_invalid');
+  });
+
+  const asMember = ({ tenantId, userId }) => `/admin/tenants/${tenantId}/members/${userId}`;
+  const asUser = ({ userId }) => `/admin/users/${userId}`;
+  it.each([
+    ['deleted', (sender) => monban.root.delete(asUser(sender))],
+    ['deactivated', (sender) => monban.root.patch(asUser(sender), { isActive: false })],
+    ['demoted', (sender) => monban.root.put(asMember(sender), { role: 'ROLE_USER' })],
+    ['removed', (sender) => monban.root.delete(asMember(sender))],
+  ])('stops working, and frees its seat, once its sender is %s', async (_, dismiss) => {
+    const owner = await monban.signUp();
+    const sender = await monban.member(owner.tenantId, 'ROLE_TENANT_ADMIN');
+    await editTenant(monban, owner.tenantId, { limits: { maxUsers: 3 } });
+    const invitation = await invited(monban, sender);
+    expect(await itemsOf(owner, listPath(owner))).toMatchObject([{ invitedBy: sender.userId }]);
+
+    await succeeded(dismiss(sender));
+    expect(await outcome(acceptAsNew(invitation))).toBe('401 otp_invalid');
+    expect(await itemsOf(owner, listPath(owner))).toEqual([]);
+    await editTenant(monban, owner.tenantId, {
+      limits: { maxUsers: (await itemsOf(owner, '/admin/users')).length + 1 },
+    });
+    expect(await outcome(invite(owner))).toBe('201');
+  });
+
+  it('holds for as long as a sender from outside the tenant is a system admin', async () => {
+    const [owner, sender] = await inParallel(2, () => monban.signUp());
+    await succeeded(monban.root.patch(asUser(sender), { isSystemAdmin: true }));
+    const { email } = await succeeded(sender.post(listPath(owner), { email: newEmail() }));
+    const mail = await monban.inbox.next(email);
+    expect((await verify(mail)).valid).toBe(true);
+
+    await succeeded(monban.root.patch(asUser(sender), { isSystemAdmin: false }));
+    expect((await verify(mail)).valid).toBe(false);
+  });
+
+  it('records why an acceptance was refused', async () => {
+    const [admin, user, other] = await inParallel(3, () => monban.signUp());
+    const invitation = await invited(monban, admin, user.email);
+    await accept(other, invitation);
+    await accept(other, { token: invitation.id });
+
+    const query = `type=invitation_accepted&outcome=failure&actorId=${other.userId}`;
+    expect(await itemsOf(monban.root, `/admin/audit?${query}`)).toMatchObject([
+      { reason: 'unknown_invitation', tenantId: null },
+      {
+        reason: 'another_account',
+        tenantId: admin.tenantId,
+        details: { invitationId: invitation.id },
+      },
+    ]);
+  });
+
   it('is not sent to a member', async () => {
     const admin = await monban.signUp();
     expect(await outcome(invite(admin, admin.email))).toBe('409 already_member');

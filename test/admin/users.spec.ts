@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { codesOf, wrongFor } from '../otp/codes.js';
 import {
   inParallel,
   METHODS,
@@ -20,7 +21,13 @@ import {
 } from './support.js';
 
 describe.each(METHODS)('administering users (%s)', (method) => {
-  const monban = useAdministration({ 'auth.method': method, 'auth.lockout.attempts': 2 });
+  const monban = useAdministration({
+    'auth.method': method,
+    'auth.lockout.attempts': 2,
+    'auth.otp.dailySends': 1,
+    'auth.otp.dailyGuesses': 1,
+  });
+  const { request, mailed, verify, follow } = codesOf(monban);
   const edit = ({ userId }, changes) => monban.root.patch(`/admin/users/${userId}`, changes);
 
   /** Whether the account's password outlives a sign-in by whoever reads its mail. */
@@ -180,6 +187,50 @@ describe.each(METHODS)('administering users (%s)', (method) => {
     ]);
   });
 
+  it('leaves an unproven account claimable under its new address', async () => {
+    const user = await monban.signUp();
+    await succeeded(edit(user, { email: newEmail() }));
+
+    expect(await keepsPassword(user)).toBe(false);
+  });
+
+  it.each([
+    ['a change of address', ({ email }) => [{ email: newEmail() }, { email }]],
+    ['deactivation', () => [{ isActive: false }, { isActive: true }]],
+  ])('voids codes and links by %s, even if it is undone', async (_, editsOf) => {
+    const user = await createUser(monban);
+    const { code, token } = await mailed(user.email);
+    for (const changes of editsOf(user)) await succeeded(edit(user, changes));
+
+    expect(await outcome(follow(token))).toBe('401 otp_invalid');
+    expect(await outcome(verify(user.email, code))).toBe('401 otp_invalid');
+  });
+
+  it('resets the limits on codes when it unlocks an account', async () => {
+    const { userId, email } = await createUser(monban);
+    const { code } = await mailed(email);
+    await verify(email, wrongFor(code));
+    expect(tally([await request(email), await verify(email, code)])).toEqual({
+      '429 rate_limited': 2,
+    });
+
+    await succeeded(monban.root.post(`/admin/users/${userId}/unlock`));
+    expect(await outcome(verify(email, (await mailed(email)).code))).toBe('200');
+  });
+
+  it('shows a tenant admin the wrong passwords of their members, and of nobody else', async () => {
+    const [admin, outsider] = await inParallel(2, () => monban.signUp());
+    const { tenantId } = admin;
+    const member = await createUser(monban, { tenantId });
+    await monban.client().login(member.email, 'wrong');
+    for (const email of [outsider.email, newEmail()])
+      await monban.client().login(email, 'wrong', { tenantId });
+
+    expect(await itemsOf(admin, '/admin/audit?outcome=failure')).toMatchObject([
+      { userId: member.userId, reason: 'wrong_password' },
+    ]);
+  });
+
   it('grants and withdraws the system admin role at the next request', async () => {
     const user = await monban.signUp();
     await edit(user, { isSystemAdmin: true });
@@ -229,6 +280,50 @@ describe.each(METHODS)('administering users (%s)', (method) => {
       ]);
       expect(await outcome(user.get('/users/me'))).toBe('401 session_revoked');
       expect((await monban.signUp({ email })).userId).not.toBe(user.userId);
+    });
+
+    it.each([
+      [
+        'their tenant',
+        (user) => user.patch(`/admin/tenants/${user.tenantId}`, { tenantName: 'Kept' }),
+        'Kept',
+      ],
+      ['they', (user) => edit(user, { displayName: 'Other' }), 'Unnamed'],
+    ])(
+      'leaves nothing of their first name after %s took another',
+      async (_, rename, tenantName) => {
+        const displayName = `n${randomUUID().slice(0, 8)}`;
+        const user = await monban.signUp({ displayName });
+        await succeeded(rename(user));
+        await remove(user);
+
+        expect(await monban.db.dump()).not.toContain(displayName);
+        expect((await monban.root.get(`/admin/tenants/${user.tenantId}`)).body).toMatchObject({
+          tenantName,
+        });
+      },
+    );
+
+    async function moveThemselves(user) {
+      const email = newEmail();
+      await succeeded(user.post('/users/me/email', { email }));
+      const { token } = await monban.inbox.next(email);
+      await succeeded(user.post('/users/me/email/confirm', { token }));
+    }
+    const moveByAdmin = (user) => succeeded(edit(user, { email: newEmail() }));
+
+    it.each([
+      ['erases a proven address that they left', true, moveThemselves, 0],
+      ['erases a proven address that an admin replaced', true, moveByAdmin, 0],
+      ['keeps a former address that they never proved', false, moveByAdmin, 1],
+    ])('%s', async (_, emailVerified, move, left) => {
+      const [user, inviter] = await inParallel(2, () => monban.signUp());
+      const { email } = await succeeded(edit(user, { emailVerified }));
+      await succeeded(invite(inviter, email));
+      await move(user);
+      await remove(user);
+
+      expect(await itemsOf(monban.root, `/admin/audit?email=${email}`)).toHaveLength(left);
     });
 
     it('takes a tenant’s last admin too, and leaves a shared tenant its name', async () => {

@@ -1,9 +1,11 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { jest } from '@jest/globals';
 import { simpleParser } from 'mailparser';
 import { Database } from '../../src/database/index.js';
 import { Mailer } from '../../src/mail/index.js';
+import { MailDispatcher } from '../../src/mail/mail-dispatcher.js';
 import { inParallel, newEmail, until, useMonban, useServers } from '../support/index.js';
 
 const LINK = 'http://localhost:3000/ui/confirm?token=abc_-1&purpose=LOGIN';
@@ -44,6 +46,24 @@ describe('mail', () => {
     expect(mail.from.value).toEqual([{ name: 'Acme', address: 'id@example.com' }]);
     expect(mail.text).toContain('5 minutes');
     expect(mail.html).toMatch(/482913.*href="http:\/\/localhost:3000\/ui\/confirm\?token=abc_-1&/s);
+  });
+
+  it('starts to leave at a random moment, which further mail does not put off', async () => {
+    const dispatcher = (await start()).app.get(MailDispatcher);
+    const run = jest.spyOn(dispatcher.repeater, 'runIn').mockImplementation(() => {});
+    jest.useFakeTimers();
+    const waits = Array.from({ length: 20 }, () => {
+      let ms = 0;
+      for (run.mockClear(); run.mock.calls.length === 0 && ms < 1000; ms++) {
+        dispatcher.wake();
+        jest.advanceTimersByTime(1);
+      }
+      return ms;
+    });
+    jest.useRealTimers();
+
+    expect(new Set(waits).size).toBeGreaterThan(5);
+    expect(Math.max(...waits)).toBeLessThanOrEqual(300);
   });
 
   it.each([

@@ -77,7 +77,27 @@ describe.each(METHODS)('auth.signup=verified (%s)', (method) => {
     const { auth } = await monban.signIn(email);
 
     expect(auth.user).toMatchObject({ displayName: 'The Owner', username: null });
+    expect(auth.currentTenant).toMatchObject({ tenantName: 'Home', slug: 'home' });
     expect(await login(email, STRANGERS)).toBe('401 invalid_credentials');
+  });
+
+  it('names the tenant after a later sign-up that wins and gave it no name', async () => {
+    const { email, token } = await pending({ password: STRANGERS, tenantName: 'Squat' });
+    await succeeded(signUp(email, { displayName: 'The Owner' }));
+    await succeeded(follow(token, { password: PASSWORD }));
+
+    expect((await monban.signIn(email)).auth.currentTenant).toMatchObject({
+      tenantName: 'The Owner',
+      slug: expect.stringMatching(/^tenant-/),
+    });
+  });
+
+  it('keeps an unproven account out after an admin has changed its address', async () => {
+    const [root, email] = [await monban.admin(), newEmail()];
+    const { items } = await succeeded(root.get(`/admin/users?q=${(await pending()).email}`));
+    await succeeded(root.patch(`/admin/users/${items[0].userId}`, { email }));
+
+    expect(await login(email)).toBe('403 email_not_verified');
   });
 
   it('leaves the account with an owner who signed up before a stranger', async () => {

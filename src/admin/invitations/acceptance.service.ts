@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { AuthAuditLogger } from '../../audit/index.js';
+import { type AuditEvent, AuthAuditLogger } from '../../audit/index.js';
 import {
   type Auth,
   AuthenticationService,
@@ -47,23 +47,39 @@ export class AcceptanceService {
   }
 
   async accept(request: Acceptance, context: ExecutionContext, exchange: Exchange): Promise<Auth> {
-    const invitation = await this.pending(this.db, request.token);
-    const { tenantId, email } = invitation;
-    if (await this.users.byIdentifier(email)) {
-      await this.join(request.token, exchange, (tx) =>
-        this.confirmOwner(tx, context.principal, email),
-      );
-      // A switch and not a sign-in, or an access token could be traded for a new session.
-      return this.switches.switchTo(tenantId, context.principal, exchange);
-    }
-
-    if (!request.password) throw MonbanError.invalid({ field: 'password', message: 'is required' });
-    const hash = await this.hasher.hash(request.password);
-    const { userId } = await this.join(request.token, exchange, (tx) =>
-      this.register(tx, invitation, request, hash, exchange),
+    const event: AuditEvent = { type: 'invitation_accepted', actorId: context.getCurrentUserId() };
+    const { tenantId, user, isNew } = await this.audit.recordingRefusal(
+      event,
+      exchange,
+      async () => {
+        const invitation = await this.pending(this.db, request.token);
+        Object.assign(event, eventOf(invitation));
+        return { ...invitation, ...(await this.admit(invitation, request, context, exchange)) };
+      },
     );
+
+    // A switch and not a sign-in, or an access token could be traded for a new session.
+    if (!isNew) return this.switches.switchTo(tenantId, context.principal, exchange);
+    const { userId, email } = user;
     const proof = { userId, email, tenantId, amr: ['pwd'], passwordEpoch: 0 };
     return this.authentication.signIn(proof, exchange);
+  }
+
+  private async admit(
+    invitation: Invitation,
+    request: Acceptance,
+    context: ExecutionContext,
+    exchange: Exchange,
+  ) {
+    const { token, password } = request;
+    if (await this.users.byIdentifier(invitation.email)) {
+      const owner = (tx: Transaction) => this.confirmOwner(tx, context.principal, invitation.email);
+      return { user: await this.join(token, exchange, owner), isNew: false };
+    }
+    if (!password) throw MonbanError.invalid({ field: 'password', message: 'is required' });
+    const hash = await this.hasher.hash(password);
+    const newcomer = (tx: Transaction) => this.register(tx, invitation, request, hash, exchange);
+    return { user: await this.join(token, exchange, newcomer), isNew: true };
   }
 
   private join(token: string, exchange: Exchange, whoJoins: (tx: Transaction) => Promise<User>) {
@@ -93,7 +109,10 @@ export class AcceptanceService {
     const account = await this.users.lock(tx, caller.user.userId);
     assertLive(await this.lookup.findIn(tx, { sessionId: caller.session.id }));
     if (account?.user.email !== email) {
-      throw new MonbanError('forbidden', { detail: 'Sign in with the address that was invited.' });
+      throw new MonbanError('forbidden', {
+        detail: 'Sign in with the address that was invited.',
+        reason: 'another_account',
+      });
     }
     await this.users.update(tx, account.user.userId, { emailVerified: true });
     return { ...account.user, emailVerified: true };
@@ -129,6 +148,7 @@ export class AcceptanceService {
     if (invitation) return invitation;
     throw new MonbanError('otp_invalid', {
       detail: 'The invitation has been used, was revoked or has expired.',
+      reason: 'unknown_invitation',
     });
   }
 }

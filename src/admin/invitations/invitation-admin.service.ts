@@ -43,7 +43,8 @@ export class InvitationAdminService {
     const invitee = await this.users.byIdentifier(email);
     const locale = invitee?.user.locale ?? request.locale ?? inviter.locale;
     return this.db.transaction(async (tx) => {
-      const offer = { email, role, locale, inviterName: inviter.displayName };
+      if (!(await this.users.lock(tx, inviter.userId))) throw new MonbanError('session_revoked');
+      const offer = { email, role, locale, inviter };
       const invitation = await this.seats.offer(tx, tenantId, offer);
       await this.caps.count(tx, await this.tenants.get(tx, tenantId), email);
       await this.audit.record(tx, 'invitation_created', eventOf(invitation));

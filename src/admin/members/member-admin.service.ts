@@ -2,9 +2,16 @@ import { Injectable } from '@nestjs/common';
 import { ExecutionContext, type TenantRole } from '../../context/index.js';
 import { Database, type Page, type Transaction } from '../../database/index.js';
 import { MonbanError, type SearchQuery } from '../../http/index.js';
-import { type Member, MembersService, Seats, TenantsService } from '../../tenants/index.js';
+import {
+  Invitations,
+  type Member,
+  MembersService,
+  Seats,
+  TenantsService,
+} from '../../tenants/index.js';
 import { UsersService } from '../../users/index.js';
 import { AdminAudit } from '../admin-audit.js';
+import { eventOf } from '../invitations/invitation-admin.service.js';
 import { Reach } from '../reach.js';
 
 @Injectable()
@@ -17,6 +24,7 @@ export class MemberAdminService {
     private readonly tenants: TenantsService,
     private readonly members: MembersService,
     private readonly seats: Seats,
+    private readonly invitations: Invitations,
     private readonly audit: AdminAudit,
   ) {}
 
@@ -65,6 +73,10 @@ export class MemberAdminService {
       await this.members.remove(tx, member);
       const { email, role } = member;
       await this.audit.record(tx, 'member_removed', { tenantId, userId, email, details: { role } });
+
+      // One that was sent before they joined would let them back in.
+      const [revoked] = email ? await this.invitations.remove(tx, { tenantId, email }) : [];
+      if (revoked) await this.audit.record(tx, 'invitation_revoked', eventOf(revoked));
     });
   }
 

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { AuditErasure } from '../../audit/index.js';
 import { Database } from '../../database/index.js';
 import { MonbanError } from '../../http/index.js';
-import { Invitations, TenantsService } from '../../tenants/index.js';
+import { FounderNames, Invitations } from '../../tenants/index.js';
 import { UsersService } from '../../users/index.js';
 import { AdminAudit } from '../admin-audit.js';
 import { SystemAdmins } from '../system-admins.js';
@@ -13,7 +13,7 @@ export class UserDeletionService {
     private readonly db: Database,
     private readonly users: UsersService,
     private readonly admins: SystemAdmins,
-    private readonly tenants: TenantsService,
+    private readonly founderNames: FounderNames,
     private readonly invitations: Invitations,
     private readonly erasure: AuditErasure,
     private readonly audit: AdminAudit,
@@ -26,7 +26,7 @@ export class UserDeletionService {
       await this.admins.assertNotLast(tx, account);
       const { email } = account.user;
 
-      const renamedTenantIds = await this.tenants.removeNameOf(tx, account.user);
+      const renamedTenantIds = await this.founderNames.remove(tx, account.user);
       if (email) await this.invitations.remove(tx, { email });
       await this.users.delete(tx, userId);
       await this.audit.record(tx, 'user_deleted', { userId, details: { renamedTenantIds } });

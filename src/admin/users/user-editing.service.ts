@@ -1,10 +1,11 @@
 import { Injectable } from '@nestjs/common';
+import { AuditErasure } from '../../audit/index.js';
 import { PasswordGuesses, PasswordHasher } from '../../auth/index.js';
 import type { User } from '../../context/index.js';
 import { Database, type Transaction } from '../../database/index.js';
 import { MonbanError } from '../../http/index.js';
 import { Mailer } from '../../mail/index.js';
-import { SetupLinks } from '../../otp/index.js';
+import { AccountCodes, SetupLinks } from '../../otp/index.js';
 import { SessionsService } from '../../sessions/index.js';
 import { type Account, type UserChanges, UsersService } from '../../users/index.js';
 import { AdminAudit } from '../admin-audit.js';
@@ -17,13 +18,14 @@ const NOTICE_SECONDS = 3 * 86_400;
 /**
  * A new address is unverified unless the admin says otherwise. An unverified address from sign-up
  * marks an account as possibly a stranger's, which loses its password to whoever proves the
- * address. An admin's edit must not put an account in that state, so it changes the origin too.
+ * address. An edit must neither put an account in that state nor lift one out of it, so the origin
+ * changes only when a verified address is lost.
  */
 function addressChanges({ user, origin }: Account, edit: UserEdit): UserChanges {
   const isNew = edit.email !== undefined && edit.email !== user.email;
   const emailVerified = edit.emailVerified ?? (user.emailVerified && !isNew);
-  const isAdminsDoing = isNew || (user.emailVerified && !emailVerified);
-  return { emailVerified, origin: origin === 'signup' && isAdminsDoing ? 'admin' : origin };
+  const losesProof = user.emailVerified && !emailVerified;
+  return { emailVerified, origin: origin === 'signup' && losesProof ? 'admin' : origin };
 }
 
 @Injectable()
@@ -36,6 +38,8 @@ export class UserEditingService {
     private readonly hasher: PasswordHasher,
     private readonly guesses: PasswordGuesses,
     private readonly setupLinks: SetupLinks,
+    private readonly codes: AccountCodes,
+    private readonly erasure: AuditErasure,
     private readonly mailer: Mailer,
     private readonly audit: AdminAudit,
   ) {}
@@ -59,6 +63,11 @@ export class UserEditingService {
       const sessionIds = reason ? await this.sessions.end(tx, { userId }, reason) : undefined;
 
       const after = await this.lock(tx, userId);
+      const isNewAddress = after.user.email !== before.user.email;
+      if (isNewAddress || !after.user.isActive) await this.codes.voidAll(tx, userId);
+      if (isNewAddress || !after.user.emailVerified)
+        await this.erasure.noteFormerAddress(tx, before.user);
+
       const details = {
         fields: Object.keys(edit),
         isActive,
@@ -73,9 +82,10 @@ export class UserEditingService {
 
   unlock(userId: string): Promise<void> {
     return this.db.transaction(async (tx) => {
-      const { email } = (await this.lock(tx, userId)).user;
+      const { user } = await this.lock(tx, userId);
       await this.guesses.unlock(tx, userId);
-      await this.audit.record(tx, 'user_unlocked', { userId, email });
+      await this.codes.resetLimits(tx, user);
+      await this.audit.record(tx, 'user_unlocked', { userId, email: user.email });
     });
   }
 

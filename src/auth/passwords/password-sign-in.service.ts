@@ -1,6 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { AuthAuditLogger } from '../../audit/index.js';
+import { Database } from '../../database/index.js';
 import { type Exchange, MonbanError } from '../../http/index.js';
+import { MembershipsService } from '../../tenants/index.js';
 import { type Account, UsersService } from '../../users/index.js';
 import type { Auth } from '../auth.dto.js';
 import { AuthenticationService, signInEvent } from '../authentication.service.js';
@@ -24,7 +26,9 @@ function whyNot(account: Account | undefined): string {
 @Injectable()
 export class PasswordSignInService {
   constructor(
+    private readonly db: Database,
     private readonly users: UsersService,
+    private readonly memberships: MembershipsService,
     private readonly hasher: PasswordHasher,
     private readonly guesses: PasswordGuesses,
     private readonly browsers: KnownBrowsers,
@@ -39,8 +43,11 @@ export class PasswordSignInService {
     const account = await this.users.byIdentifier(identifier);
     const userId = account?.user.userId;
     const attempt = { userId, email: account?.user.email ?? identifier, amr: ['pwd'], deviceId };
+    // The account's own tenant and never the one asked for, or anyone could write to any tenant's log.
+    const home = await this.memberships.defaultTenantOf(this.db, userId ?? null);
+    const event = { ...signInEvent(attempt), tenantId: home };
 
-    const proven = await this.audit.recordingRefusal(signInEvent(attempt), exchange, async () => {
+    const proven = await this.audit.recordingRefusal(event, exchange, async () => {
       const trustedAs = account && this.browsers.recognise(exchange, account);
       const guesser = { exchange, account: userId ?? `?${identifier}`, trustedAs };
       // A deactivated user's password counts as wrong, or the counter would give it away.

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { AuthAuditLogger } from '../../audit/index.js';
+import { AuditErasure, AuthAuditLogger } from '../../audit/index.js';
 import { ownEvent, type Principal, type User } from '../../context/index.js';
 import { Database, type Transaction } from '../../database/index.js';
 import { type Exchange, MonbanError } from '../../http/index.js';
@@ -21,6 +21,7 @@ export class AddressChangeService {
     private readonly challenges: ChallengesStore,
     private readonly redemption: Redemption,
     private readonly mailer: Mailer,
+    private readonly erasure: AuditErasure,
     private readonly audit: AuthAuditLogger,
   ) {}
 
@@ -40,6 +41,7 @@ export class AddressChangeService {
         const { user } = await this.redemption.spend(tx, check);
         await this.users.update(tx, userId, { email, emailVerified: true });
         await this.challenges.spendAllOf(tx, userId);
+        await this.erasure.noteFormerAddress(tx, user);
         await this.tellOldAddress(tx, user, email);
         await this.audit.record({ ...event, email }, exchange, tx);
         return { ...user, email, emailVerified: true };

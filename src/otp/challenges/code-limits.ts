@@ -57,6 +57,10 @@ export class CodeLimits {
     await this.counters.hit(tx, this.keyOf('daily_guesses', allowance), rule);
   }
 
+  reset(tx: Transaction, holder: string): Promise<void> {
+    return this.counters.resetAll(tx, this.prefixOf(holder));
+  }
+
   private async take(tx: Transaction, key: string, rule: CountingRule, reason: string) {
     const { hits, secondsLeft } = await this.counters.hit(tx, key, rule);
     if (hits <= rule.limit) return;
@@ -66,6 +70,10 @@ export class CodeLimits {
   }
 
   private keyOf(name: string, { holder, isKnownBrowser }: Allowance): string {
-    return `otp:${name}:${this.secrets.mac('counter', holder)}:${isKnownBrowser ? 'known' : ''}`;
+    return `${this.prefixOf(holder)}${name}:${isKnownBrowser ? 'known' : ''}`;
+  }
+
+  private prefixOf(holder: string): string {
+    return `otp:${this.secrets.mac('counter', holder)}:`;
   }
 }

@@ -7,6 +7,7 @@ import {
   sql,
   type Transaction,
 } from '../../database/index.js';
+import { FounderNames } from '../../tenants/index.js';
 import { type Account, UsersService } from '../../users/index.js';
 
 export interface Rival {
@@ -27,6 +28,7 @@ export class RivalSignups {
   constructor(
     private readonly db: Database,
     private readonly users: UsersService,
+    private readonly founderNames: FounderNames,
     housekeeping: Housekeeping,
   ) {
     housekeeping.purge('rival_signups', sql`expires_at <= now()`);
@@ -50,16 +52,14 @@ export class RivalSignups {
   /** Gives a claimed account the password and names of the sign-up that won it. */
   async install(tx: Transaction, account: Account, rival: Rival): Promise<void> {
     const { userId } = account.user;
-    const { email, username: wanted, displayName, locale = 'en' } = rival.profile.user;
+    const { email, username: wanted, locale = 'en' } = rival.profile.user;
+    const displayName = rival.profile.user.displayName ?? wanted ?? email.replace(/@[^@]*$/, '');
     // A rival reserves no username, so someone else may have taken it since.
     const username = wanted && !(await this.users.byIdentifier(wanted, tx)) ? wanted : null;
 
     await this.users.setPassword(tx, userId, rival.passwordHash);
-    await this.users.update(tx, userId, {
-      username,
-      displayName: displayName ?? wanted ?? email.replace(/@[^@]*$/, ''),
-      locale,
-    });
+    await this.users.update(tx, userId, { username, displayName, locale });
+    await this.founderNames.give(tx, { userId, displayName }, rival.profile.tenantName);
     await tx.run(sql`DELETE FROM monban.rival_signups WHERE user_id = ${userId}`);
   }
 }

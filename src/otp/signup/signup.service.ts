@@ -8,6 +8,7 @@ import {
 import { MonbanConfig } from '../../config/index.js';
 import { Database } from '../../database/index.js';
 import { type Exchange, MonbanError } from '../../http/index.js';
+import { FounderNames } from '../../tenants/index.js';
 import type { CodeSent } from '../codes/codes.dto.js';
 import type { SignupRequest } from './signup.dto.js';
 import { VerifiedSignup } from './verified-signup.js';
@@ -19,6 +20,7 @@ export class SignupService {
     private readonly db: Database,
     private readonly hasher: PasswordHasher,
     private readonly registration: Registration,
+    private readonly founderNames: FounderNames,
     private readonly verified: VerifiedSignup,
     private readonly authentication: AuthenticationService,
   ) {}
@@ -39,9 +41,11 @@ export class SignupService {
     const founder = { user, tenantName, passwordHash: await this.hasher.hash(request.password) };
     if (mode === 'verified') return this.verified.signUp(founder, exchange);
 
-    const { userId } = await this.db.transaction((tx) =>
-      this.registration.register(tx, founder, exchange),
-    );
+    const { userId } = await this.db.transaction(async (tx) => {
+      const created = await this.registration.register(tx, founder, exchange);
+      await this.founderNames.give(tx, created, tenantName);
+      return created;
+    });
     return this.authentication.signIn({ userId, email, amr: ['pwd'], passwordEpoch: 0 }, exchange);
   }
 }

@@ -19,6 +19,11 @@ export class InvitationEntity {
   @Column('text')
   role!: TenantRole;
 
+  @Index('invitations_by_sender')
+  @ForeignKey('users', { name: 'invitations_sender_fk', onDelete: 'CASCADE' })
+  @Column('uuid', { name: 'invited_by' })
+  invitedBy!: string;
+
   @Index('invitations_token_key', { unique: true })
   @Column('text', { name: 'token_hash' })
   tokenHash!: string;

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { ApiProperty } from '@nestjs/swagger';
 import { MonbanConfig } from '../../config/index.js';
-import { type Tenant, TENANT_ROLES, type TenantRole } from '../../context/index.js';
+import { type Tenant, TENANT_ROLES, type TenantRole, type User } from '../../context/index.js';
 import {
   allOf,
   Database,
@@ -25,6 +25,7 @@ export class Invitation {
   @Id() tenantId!: string;
   @ApiProperty() email!: string;
   @ApiProperty({ enum: TENANT_ROLES }) role!: TenantRole;
+  @Id() invitedBy!: string;
   @Time() createdAt!: string;
   @Time() expiresAt!: string;
 }
@@ -32,16 +33,21 @@ export class Invitation {
 export interface Offer {
   email: string;
   role: TenantRole;
-  inviterName: string;
+  inviter: User;
   locale: string;
 }
 
 type Selection = { tenantId: string; id?: string; email?: string } | { email: string };
 
-const COLUMNS = sql`i.id, i.tenant_id AS "tenantId", i.email, i.role,
+const COLUMNS = sql`i.id, i.tenant_id AS "tenantId", i.email, i.role, i.invited_by AS "invitedBy",
   ${isoTime('i.created_at')} AS "createdAt", ${isoTime('i.expires_at')} AS "expiresAt"`;
 
-export const IS_PENDING = sql`i.expires_at > now()`;
+/** An invitation carries its sender's authority, so it holds only while they could send it again. */
+export const IS_PENDING = sql`(i.expires_at > now() AND EXISTS (
+  SELECT FROM monban.users sender
+  WHERE sender.id = i.invited_by AND sender.is_active AND (sender.is_system_admin OR EXISTS (
+    SELECT FROM monban.memberships
+    WHERE tenant_id = i.tenant_id AND user_id = sender.id AND role = 'ROLE_TENANT_ADMIN'))))`;
 
 const topicOf = ({ id }: Invitation) => `invitation:${id}`;
 
@@ -59,13 +65,15 @@ export class Invitations {
 
   /** For `Seats.offer`, which makes room for it first. */
   async send(tx: Transaction, { tenantId, tenantName }: Tenant, offer: Offer): Promise<Invitation> {
-    const { email, role, inviterName, locale } = offer;
+    const { email, role, inviter, locale } = offer;
     const [token, expiresIn] = [randomToken(), this.config.auth.invitationTtl];
     const invitation = await tx.one<Invitation>(sql`
-      INSERT INTO monban.invitations AS i (tenant_id, email, role, token_hash, expires_at)
-      VALUES (${tenantId}, ${email}, ${role}, ${digestOf(token)}, ${secondsFromNow(expiresIn)})
+      INSERT INTO monban.invitations AS i (tenant_id, email, role, invited_by, token_hash, expires_at)
+      VALUES (${tenantId}, ${email}, ${role}, ${inviter.userId}, ${digestOf(token)},
+        ${secondsFromNow(expiresIn)})
       RETURNING ${COLUMNS}`);
-    const values = { tenantName, inviterName, link: this.mailer.link('invitation', { token }) };
+    const link = this.mailer.link('invitation', { token });
+    const values = { tenantName, inviterName: inviter.displayName, link };
     const topic = topicOf(invitation);
     await this.mailer.queue(tx, {
       kind: 'invitation',
@@ -74,6 +82,8 @@ export class Invitations {
       values,
       expiresIn,
       topic,
+      // It bears the sender's name, so it goes if they are deleted before it has left.
+      userId: inviter.userId,
     });
     return invitation;
   }
@@ -104,10 +114,10 @@ export class Invitations {
       equals('i.tenant_id', tenantId),
       equals('i.email', email),
     );
-    const pending = await tx.rows<Invitation>(sql`
-      WITH removed AS (DELETE FROM monban.invitations i WHERE ${selected} RETURNING *)
-      SELECT ${COLUMNS} FROM removed i WHERE ${IS_PENDING}`);
-    for (const invitation of pending) await this.mailer.cancel(tx, topicOf(invitation));
-    return pending;
+    const removed = await tx.rows<Invitation & { wasPending: boolean }>(sql`
+      DELETE FROM monban.invitations i WHERE ${selected}
+      RETURNING ${COLUMNS}, ${IS_PENDING} AS "wasPending"`);
+    for (const invitation of removed) await this.mailer.cancel(tx, topicOf(invitation));
+    return removed.filter(({ wasPending }) => wasPending);
   }
 }
