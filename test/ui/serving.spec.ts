@@ -131,6 +131,7 @@ describe.each(PLATFORMS)('the pages in a host app (%s)', (platform) => {
       const script = await fetch(host.url + attribute(await response.text(), 'src'));
       expect(response.headers.get('content-security-policy')).toContain("script-src 'self'");
       expect(script.headers.get('content-type')).toContain('text/javascript');
+      expect(await script.text()).toContain('monban');
     }
     expect(await statusOf(host.url, '/identity/ui/assets/gone.js')).toBe(404);
     expect(await hostAnswers(host, '/')).toBe('The host');
