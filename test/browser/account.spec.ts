@@ -95,12 +95,11 @@ describe('the account pages', () => {
     await succeeded(
       (await site.admin()).patch(`/admin/tenants/${user.tenantId}`, { status: 'suspended' }),
     );
-    await page.reload();
-    await sees(page, /Example Studio is suspended/);
-    await sees(page, 'No licences yet');
+    await follow(page, 'Tenants and licences');
+    await page.getByRole('button', { name: 'Switch tenant: Example Labs' }).waitFor();
+    await sees(page, 'Suspended');
     await expectAccessible(page);
 
-    await press(page, 'Switch to Example Labs');
     await follow(page, 'Profile');
     await sees(page, 'Member');
     expect(await page.getByText('Administration').count()).toBe(0);

@@ -6,7 +6,7 @@ async function readAgain(): Promise<void> {
   try {
     await auth.reload();
   } catch (error) {
-    // Only a refresh tells a member of a suspended tenant who they are.
+    // A refresh moves the session out of a suspended tenant, or else says that it is in one.
     const isNews = auth.getState().currentTenant?.status === 'active';
     if (codeOf(error) === 'tenant_suspended' && isNews) await auth.refresh();
   }
