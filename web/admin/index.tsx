@@ -22,13 +22,27 @@ export default function Admin() {
       </Route>
       <Route path="/admin/audit" component={AuditPage} />
       <Route path="/admin/users/:id">{({ id }) => <UserPage key={id} id={id} />}</Route>
-      {tenantId && <Route path="/admin/members"><OwnMembersPage id={tenantId} /></Route>}
-      {tenantId && <Route path="/admin/tenant"><OwnTenantPage id={tenantId} /></Route>}
-      {!isSystemAdmin && <Route path="/admin/users"><Redirect to="/admin/members" replace /></Route>}
+      {tenantId && (
+        <Route path="/admin/members">
+          <OwnMembersPage id={tenantId} />
+        </Route>
+      )}
+      {tenantId && (
+        <Route path="/admin/tenant">
+          <OwnTenantPage id={tenantId} />
+        </Route>
+      )}
+      {!isSystemAdmin && (
+        <Route path="/admin/users">
+          <Redirect to="/admin/members" replace />
+        </Route>
+      )}
       {!isSystemAdmin && <Route component={NotFound} />}
       <Route path="/admin/users" component={UsersPage} />
       <Route path="/admin/tenants" component={TenantsPage} />
-      <Route path="/admin/tenants/:id/:tab?">{({ id, tab }) => <TenantPage key={id} id={id} tab={tab} />}</Route>
+      <Route path="/admin/tenants/:id/:tab?">
+        {({ id, tab }) => <TenantPage key={id} id={id} tab={tab} />}
+      </Route>
       <Route path="/admin/licenses" component={LicensesPage} />
       <Route path="/admin/keys" component={KeysPage} />
       <Route component={NotFound} />

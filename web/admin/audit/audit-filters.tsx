@@ -20,9 +20,15 @@ export function useAuditFilters(): Filters {
   const { timeZone } = useFormat();
   const moment = (name: string, daysLater: number) => {
     const day = params.get(name) ?? '';
-    return /^\d{4}-\d\d-\d\d$/.test(day) && Date.parse(day) ? startOfDay(day, timeZone, daysLater) : undefined;
+    return /^\d{4}-\d\d-\d\d$/.test(day) && Date.parse(day)
+      ? startOfDay(day, timeZone, daysLater)
+      : undefined;
   };
-  return { ...Object.fromEntries(LINKABLE.map((name) => [name, params.get(name) ?? undefined])), from: moment('from', 0), to: moment('to', 1) };
+  return {
+    ...Object.fromEntries(LINKABLE.map((name) => [name, params.get(name) ?? undefined])),
+    from: moment('from', 0),
+    to: moment('to', 1),
+  };
 }
 
 function useFilter(name: string) {
@@ -43,7 +49,9 @@ export function AuditFilters() {
   const { types } = useEventNames();
   const isSystemAdmin = useIsSystemAdmin();
   const [params, setParams] = useSearchParams();
-  const [showsAll, setShowsAll] = useState([...params.keys()].some((name) => !ALWAYS_SHOWN.includes(name)));
+  const [showsAll, setShowsAll] = useState(
+    [...params.keys()].some((name) => !ALWAYS_SHOWN.includes(name)),
+  );
   // Clearing makes the fields anew, since they hold what was typed into them.
   const [clearings, setClearings] = useState(0);
   function clear() {
@@ -56,8 +64,22 @@ export function AuditFilters() {
       <ChoiceFilter name="outcome" label={text.outcome} labels={text.outcomes} />
       <PickedFilter name="userId" label={admin.user} kind="users" />
       <div className="filter-buttons">
-        <Button icon={SlidersHorizontal} aria-expanded={showsAll} onClick={() => setShowsAll(!showsAll)}>{text.more}</Button>
-        {params.size > 0 && <Button variant="ghost" icon={X} aria-label={text.clear} title={text.clear} onClick={clear} />}
+        <Button
+          icon={SlidersHorizontal}
+          aria-expanded={showsAll}
+          onClick={() => setShowsAll(!showsAll)}
+        >
+          {text.more}
+        </Button>
+        {params.size > 0 && (
+          <Button
+            variant="ghost"
+            icon={X}
+            aria-label={text.clear}
+            title={text.clear}
+            onClick={clear}
+          />
+        )}
       </div>
       {showsAll && (
         <>
@@ -78,7 +100,14 @@ type Field = { name: string; label: string };
 function ChoiceFilter({ labels, ...field }: Field & { labels: Record<string, string> }) {
   const [value, set] = useFilter(field.name);
   const options = optionsOf({ '': useAdminText().all, ...labels });
-  return <SelectField {...field} options={options} value={value} onChange={({ target }) => set(target.value)} />;
+  return (
+    <SelectField
+      {...field}
+      options={options}
+      value={value}
+      onChange={({ target }) => set(target.value)}
+    />
+  );
 }
 
 function PickedFilter(field: Field & { kind: Kind }) {
@@ -88,13 +117,23 @@ function PickedFilter(field: Field & { kind: Kind }) {
 
 function DayFilter(field: Field) {
   const [value, set] = useFilter(field.name);
-  const onChange = ({ target }: ChangeEvent<HTMLInputElement>) => target.validity.valid && set(target.value);
+  const onChange = ({ target }: ChangeEvent<HTMLInputElement>) =>
+    target.validity.valid && set(target.value);
   return <TextField {...field} {...DAY_FIELD} defaultValue={value} onChange={onChange} />;
 }
 
 /** Only a whole value can match, so it applies on Enter or on leaving the field. */
 function TypedFilter(field: Field) {
   const [value, set] = useFilter(field.name);
-  const apply = ({ currentTarget }: SyntheticEvent<HTMLInputElement>) => set(currentTarget.value.trim());
-  return <TextField {...field} placeholder={useText().whole} defaultValue={value} onBlur={apply} onKeyDown={(event) => event.key === 'Enter' && apply(event)} />;
+  const apply = ({ currentTarget }: SyntheticEvent<HTMLInputElement>) =>
+    set(currentTarget.value.trim());
+  return (
+    <TextField
+      {...field}
+      placeholder={useText().whole}
+      defaultValue={value}
+      onBlur={apply}
+      onKeyDown={(event) => event.key === 'Enter' && apply(event)}
+    />
+  );
 }

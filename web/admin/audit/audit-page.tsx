@@ -19,8 +19,11 @@ import { SignInActivity } from './sign-in-activity';
 
 /** Fetched rather than linked, because a link cannot carry an access token. */
 async function download(filters: Filters): Promise<void> {
-  const response = await auth.fetch(settings.basePath + withQuery('/admin/audit', { ...filters, format: 'csv' }));
-  if (!response.ok) throw new AuthError(response.status, (await response.json()) as AuthError['problem']);
+  const response = await auth.fetch(
+    settings.basePath + withQuery('/admin/audit', { ...filters, format: 'csv' }),
+  );
+  if (!response.ok)
+    throw new AuthError(response.status, (await response.json()) as AuthError['problem']);
   const href = URL.createObjectURL(await response.blob());
   Object.assign(document.createElement('a'), { href, download: 'audit.csv' }).click();
   // Some browsers read the file only after the click has returned.
@@ -38,22 +41,70 @@ export function AuditPage() {
   const filters = useAuditFilters();
   const pages = usePages<AuditEvent>('/admin/audit', filters);
   const [opened, setOpened] = useState<AuditEvent>();
-  const csv = useMutation({ mutationFn: download, onError: (error) => toast(words.sentence(error), 'danger') });
+  const csv = useMutation({
+    mutationFn: download,
+    onError: (error) => toast(words.sentence(error), 'danger'),
+  });
   return (
     <>
-      <PageHeader title={title} description={text.description} actions={<Button icon={Download} busy={csv.isPending} onClick={() => csv.mutate(filters)}>{text.download}</Button>} />
+      <PageHeader
+        title={title}
+        description={text.description}
+        actions={
+          <Button icon={Download} busy={csv.isPending} onClick={() => csv.mutate(filters)}>
+            {text.download}
+          </Button>
+        }
+      />
       <SignInActivity tenantId={filters.tenantId} />
       <Card flush>
         <AuditFilters />
-        {codeOf(pages.query.error) === 'validation_failed' ? <div role="alert"><Empty title={text.badFilter} /></div> : (
-          <List label={title} pages={pages} rowKey={({ id }) => id} empty={<Empty icon={ScrollText} title={text.empty} />}
+        {codeOf(pages.query.error) === 'validation_failed' ? (
+          <div role="alert">
+            <Empty title={text.badFilter} />
+          </div>
+        ) : (
+          <List
+            label={title}
+            pages={pages}
+            rowKey={({ id }) => id}
+            empty={<Empty icon={ScrollText} title={text.empty} />}
             columns={[
-              { header: text.event, cell: ({ type, reason }) => <div className="lines"><strong>{worded(names.types, type)}</strong>{reason && <small>{worded(names.reasons, reason)}</small>}</div> },
-              { header: text.outcome, cell: ({ outcome }) => <Badge tone={outcome === 'success' ? 'success' : 'danger'}>{text.outcomes[outcome]}</Badge> },
-              { header: admin.user, cell: ({ userId, email }) => <Name kind="users" id={userId} fallback={email} /> },
+              {
+                header: text.event,
+                cell: ({ type, reason }) => (
+                  <div className="lines">
+                    <strong>{worded(names.types, type)}</strong>
+                    {reason && <small>{worded(names.reasons, reason)}</small>}
+                  </div>
+                ),
+              },
+              {
+                header: text.outcome,
+                cell: ({ outcome }) => (
+                  <Badge tone={outcome === 'success' ? 'success' : 'danger'}>
+                    {text.outcomes[outcome]}
+                  </Badge>
+                ),
+              },
+              {
+                header: admin.user,
+                cell: ({ userId, email }) => <Name kind="users" id={userId} fallback={email} />,
+              },
               { header: text.actor, cell: ({ actorId }) => <Name kind="users" id={actorId} /> },
-              { header: text.time, cell: ({ at }) => <time dateTime={at}>{format.dateTime(at)}</time> },
-              { header: common.actions, actions: true, cell: (event) => <Button {...IN_ROW} onClick={() => setOpened(event)}>{text.details}</Button> },
+              {
+                header: text.time,
+                cell: ({ at }) => <time dateTime={at}>{format.dateTime(at)}</time>,
+              },
+              {
+                header: common.actions,
+                actions: true,
+                cell: (event) => (
+                  <Button {...IN_ROW} onClick={() => setOpened(event)}>
+                    {text.details}
+                  </Button>
+                ),
+              },
             ]}
           />
         )}

@@ -18,20 +18,38 @@ export function SignInActivity({ tenantId }: { tenantId?: string }) {
   const [period, setPeriod] = useState<Period>('day');
   const { interval, length } = PERIODS[period];
   const url = withQuery('/admin/audit/stats', { interval, tenantId });
-  const query = useQuery({ queryKey: [url], queryFn: () => auth.request<{ buckets: Bucket[] }>('GET', url) });
+  const query = useQuery({
+    queryKey: [url],
+    queryFn: () => auth.request<{ buckets: Bucket[] }>('GET', url),
+  });
   // A failed sign-in belongs to no tenant, so a tenant's zero would mislead.
   const withFailures = useIsSystemAdmin() && !tenantId;
   const periods = (
     <div className="segments" role="group" aria-label={text.period}>
       {(Object.keys(PERIODS) as Period[]).map((name) => (
-        <button key={name} type="button" aria-pressed={name === period} onClick={() => setPeriod(name)}>{text.periods[name]}</button>
+        <button
+          key={name}
+          type="button"
+          aria-pressed={name === period}
+          onClick={() => setPeriod(name)}
+        >
+          {text.periods[name]}
+        </button>
       ))}
     </div>
   );
   return (
     <Card title={text.chart} actions={periods}>
       <div className="chart-frame">
-        <Loaded query={query}>{({ buckets }) => <Chart buckets={buckets.slice(-length)} byDay={interval === 'day'} withFailures={withFailures} />}</Loaded>
+        <Loaded query={query}>
+          {({ buckets }) => (
+            <Chart
+              buckets={buckets.slice(-length)}
+              byDay={interval === 'day'}
+              withFailures={withFailures}
+            />
+          )}
+        </Loaded>
       </div>
     </Card>
   );

@@ -9,7 +9,13 @@ import { useAdminText } from '../shared/messages';
 import { useText } from './messages';
 
 /** In the order of the table. */
-const TONES = { active: 'success', next: 'brand', retired: 'neutral', withdrawn: 'danger', expired: 'neutral' } as const;
+const TONES = {
+  active: 'success',
+  next: 'brand',
+  retired: 'neutral',
+  withdrawn: 'danger',
+  expired: 'neutral',
+} as const;
 
 interface Key {
   kid: string;
@@ -34,21 +40,57 @@ export function KeysPage() {
   const when = (at: string | null) => (at ? format.dateTime(at) : '—');
 
   const rotate = (
-    <Action label={text.rotate} button={{ variant: 'primary', icon: RefreshCw }} wording={wording} onSubmit={() => change(text.rotated, 'POST', '/admin/keys/rotate')}>{text.rotateHelp}</Action>
+    <Action
+      label={text.rotate}
+      button={{ variant: 'primary', icon: RefreshCw }}
+      wording={wording}
+      onSubmit={() => change(text.rotated, 'POST', '/admin/keys/rotate')}
+    >
+      {text.rotateHelp}
+    </Action>
   );
-  const withdraw = ({ kid, status }: Key) => status !== 'withdrawn' && status !== 'expired' && (
-    <Action danger label={text.withdraw} subject={kid} button={IN_ROW} wording={wording} onSubmit={() => change(text.withdrawn, 'DELETE', `/admin/keys/${encodeURIComponent(kid)}`)}>{text.withdrawHelp(kid)}</Action>
-  );
+  const withdraw = ({ kid, status }: Key) =>
+    status !== 'withdrawn' &&
+    status !== 'expired' && (
+      <Action
+        danger
+        label={text.withdraw}
+        subject={kid}
+        button={IN_ROW}
+        wording={wording}
+        onSubmit={() => change(text.withdrawn, 'DELETE', `/admin/keys/${encodeURIComponent(kid)}`)}
+      >
+        {text.withdrawHelp(kid)}
+      </Action>
+    );
   return (
     <>
       <PageHeader title={title} description={text.description} actions={rotate} />
       <Card flush>
         <Loaded query={query}>
           {(keys) => (
-            <Table label={title} rows={keys.toSorted((one, other) => rankOf(one) - rankOf(other))} rowKey={({ kid }) => kid} empty={<Empty icon={KeyRound} title={text.empty} />}
+            <Table
+              label={title}
+              rows={keys.toSorted((one, other) => rankOf(one) - rankOf(other))}
+              rowKey={({ kid }) => kid}
+              empty={<Empty icon={KeyRound} title={text.empty} />}
               columns={[
-                { header: text.key, cell: ({ kid, algorithm, source }) => <div className="lines"><code>{kid}</code><small>{algorithm}{source === 'file' && ` · ${text.fromFile}`}</small></div> },
-                { header: admin.status, cell: ({ status }) => <Badge tone={TONES[status]}>{text.statuses[status]}</Badge> },
+                {
+                  header: text.key,
+                  cell: ({ kid, algorithm, source }) => (
+                    <div className="lines">
+                      <code>{kid}</code>
+                      <small>
+                        {algorithm}
+                        {source === 'file' && ` · ${text.fromFile}`}
+                      </small>
+                    </div>
+                  ),
+                },
+                {
+                  header: admin.status,
+                  cell: ({ status }) => <Badge tone={TONES[status]}>{text.statuses[status]}</Badge>,
+                },
                 { header: text.since, cell: ({ activatedAt }) => when(activatedAt) },
                 { header: text.until, cell: ({ expiresAt }) => when(expiresAt) },
                 { header: common.actions, actions: true, cell: withdraw },

@@ -27,17 +27,31 @@ export function GrantLicense() {
       subjectId: pickedIn(values, 'subjectId', admin.choose),
       applicationId: values.text('applicationId'),
       tier: values.text('tier'),
-      features: values.text('features').split(/[\s,、]+/).filter(Boolean),
+      features: values
+        .text('features')
+        .split(/[\s,、]+/)
+        .filter(Boolean),
       expiresAt,
     });
   }
 
   return (
-    <Action wide label={text.grant} button={{ variant: 'primary', icon: Plus }} wording={{ fields: { features: admin.featureNames } }} onSubmit={grant}>
+    <Action
+      wide
+      label={text.grant}
+      button={{ variant: 'primary', icon: Plus }}
+      wording={{ fields: { features: admin.featureNames } }}
+      onSubmit={grant}
+    >
       <div className="form-grid">
         <HolderFields />
         <TextField name="applicationId" label={text.application} required />
-        <SelectField name="tier" label={text.tier} options={optionsOf(tiers)} defaultValue="basic" />
+        <SelectField
+          name="tier"
+          label={text.tier}
+          options={optionsOf(tiers)}
+          defaultValue="basic"
+        />
         <TextField name="features" label={admin.features} hint={text.featuresHelp} optional />
         <TextField name="expiresAt" label={text.lastDay} {...DAY_FIELD} optional />
       </div>
@@ -51,7 +65,13 @@ function HolderFields() {
   const [type, setType] = useState('TENANT');
   return (
     <>
-      <SelectField name="subjectType" label={text.holderType} options={optionsOf({ TENANT: admin.tenant, USER: admin.user })} value={type} onChange={({ target }) => setType(target.value)} />
+      <SelectField
+        name="subjectType"
+        label={text.holderType}
+        options={optionsOf({ TENANT: admin.tenant, USER: admin.user })}
+        value={type}
+        onChange={({ target }) => setType(target.value)}
+      />
       <Picker key={type} kind={kindOf(type)} name="subjectId" label={text.holder} />
     </>
   );

@@ -20,7 +20,12 @@ export function Invite({ tenantId }: { tenantId: string }) {
   const common = useCommonText();
   const change = useChange();
   return (
-    <Action label={text.invite} submitLabel={text.send} button={{ variant: 'primary', icon: Mail }} onSubmit={({ data }) => change(text.sent, 'POST', pathOf(tenantId), Object.fromEntries(data))}>
+    <Action
+      label={text.invite}
+      submitLabel={text.send}
+      button={{ variant: 'primary', icon: Mail }}
+      onSubmit={({ data }) => change(text.sent, 'POST', pathOf(tenantId), Object.fromEntries(data))}
+    >
       <TextField name="email" type="email" label={common.email} autoComplete="off" required />
       <RoleField />
       <LanguageField />
@@ -37,16 +42,35 @@ export function Invitations({ tenantId }: { tenantId: string }) {
   const pages = usePages<Invitation>(path);
   const actions = ({ id, email, role }: Invitation) => (
     <>
-      <Action label={text.resend} subject={email} button={IN_ROW} onSubmit={({ text: value }) => change(text.sent, 'POST', path, { email, role, locale: value('locale') })}>
+      <Action
+        label={text.resend}
+        subject={email}
+        button={IN_ROW}
+        onSubmit={({ text: value }) =>
+          change(text.sent, 'POST', path, { email, role, locale: value('locale') })
+        }
+      >
         <p className="muted">{text.resendHelp(email)}</p>
         <LanguageField />
       </Action>
-      <Action danger label={admin.revoke} subject={email} button={IN_ROW} onSubmit={() => change(text.revoked, 'DELETE', `${path}/${id}`)}>{text.revokeHelp(email)}</Action>
+      <Action
+        danger
+        label={admin.revoke}
+        subject={email}
+        button={IN_ROW}
+        onSubmit={() => change(text.revoked, 'DELETE', `${path}/${id}`)}
+      >
+        {text.revokeHelp(email)}
+      </Action>
     </>
   );
   return (
     <Card flush title={text.invitations}>
-      <List label={text.invitations} pages={pages} rowKey={({ email }) => email} empty={<Empty icon={Mail} title={text.noInvitations} />}
+      <List
+        label={text.invitations}
+        pages={pages}
+        rowKey={({ email }) => email}
+        empty={<Empty icon={Mail} title={text.noInvitations} />}
         columns={[
           { header: common.email, cell: ({ email }) => email },
           { header: admin.role, cell: ({ role }) => common.roles[role] },

@@ -27,7 +27,12 @@ export function Action(props: ActionProps) {
   const name = subject ? `${label}: ${subject}` : label;
   return (
     <>
-      <Button aria-label={name} title={compact ? label : undefined} {...button} onClick={() => setOpen(true)}>
+      <Button
+        aria-label={name}
+        title={compact ? label : undefined}
+        {...button}
+        onClick={() => setOpen(true)}
+      >
         {!compact && label}
       </Button>
       {isOpen && <ActionDialog {...props} onClose={() => setOpen(false)} />}
@@ -35,7 +40,16 @@ export function Action(props: ActionProps) {
   );
 }
 
-function ActionDialog({ label, submitLabel = label, danger, wide, wording, onSubmit, onClose, children }: ActionProps & { onClose: () => void }) {
+function ActionDialog({
+  label,
+  submitLabel = label,
+  danger,
+  wide,
+  wording,
+  onSubmit,
+  onClose,
+  children,
+}: ActionProps & { onClose: () => void }) {
   const common = useCommonText();
   const submission = useSubmit((values) => onSubmit(values).then(onClose), wording);
   return (
@@ -59,14 +73,25 @@ export const ExplainedAction = (props: ActionProps & { children: string }) => (
   </div>
 );
 
-export function FormCard({ title, description, wording, onSubmit, children }: Pick<ActionProps, 'wording' | 'onSubmit' | 'children'> & { title: string; description?: string }) {
+export function FormCard({
+  title,
+  description,
+  wording,
+  onSubmit,
+  children,
+}: Pick<ActionProps, 'wording' | 'onSubmit' | 'children'> & {
+  title: string;
+  description?: string;
+}) {
   const common = useCommonText();
   const submission = useSubmit(onSubmit, wording);
   return (
     <Card title={title} description={description}>
       <Form submission={submission}>
         {children}
-        <div className="form-actions"><SubmitButton>{common.save}</SubmitButton></div>
+        <div className="form-actions">
+          <SubmitButton>{common.save}</SubmitButton>
+        </div>
       </Form>
     </Card>
   );

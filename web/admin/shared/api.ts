@@ -65,5 +65,7 @@ export function useChange() {
 /** Sending only these keeps the audit log exact, and leaves another admin's edits alone. */
 export const changedFrom = (before: object, after: object) =>
   Object.fromEntries(
-    Object.entries(after).filter(([name, value]) => JSON.stringify(value) !== JSON.stringify(before[name as keyof object])),
+    Object.entries(after).filter(
+      ([name, value]) => JSON.stringify(value) !== JSON.stringify(before[name as keyof object]),
+    ),
   );

@@ -6,5 +6,12 @@ import { optionsOf } from './messages';
 export function LanguageField({ locale }: { locale?: string }) {
   const own = useLanguage();
   const options = optionsOf({ ...(locale && { [locale]: locale }), ...LANGUAGES });
-  return <SelectField name="locale" label={useCommonText().language} options={options} defaultValue={locale ?? own} />;
+  return (
+    <SelectField
+      name="locale"
+      label={useCommonText().language}
+      options={options}
+      defaultValue={locale ?? own}
+    />
+  );
 }

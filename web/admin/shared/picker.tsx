@@ -10,7 +10,9 @@ import type { Page } from './types';
 export type Kind = 'users' | 'tenants';
 
 export const choiceOf = (item: User | Tenant) =>
-  'userId' in item ? { id: item.userId, name: item.displayName, note: item.email } : { id: item.tenantId, name: item.tenantName, note: item.slug };
+  'userId' in item
+    ? { id: item.userId, name: item.displayName, note: item.email }
+    : { id: item.tenantId, name: item.tenantName, note: item.slug };
 
 interface PickerProps {
   kind: Kind;
@@ -41,7 +43,11 @@ export function Picker({ kind, shown, onChoose, ...field }: PickerProps) {
   const [active, setActive] = useState(0);
   const q = useSettled(typed);
   const url = withQuery(`/admin/${kind}`, { q, limit: '5' });
-  const { data, error } = useQuery({ queryKey: [url], queryFn: () => auth.request<Page<User | Tenant>>('GET', url), enabled: isOpen });
+  const { data, error } = useQuery({
+    queryKey: [url],
+    queryFn: () => auth.request<Page<User | Tenant>>('GET', url),
+    enabled: isOpen,
+  });
   // Matches for earlier text are withheld, or a quick Enter would choose the wrong one.
   const choices = q === typed.trim() ? data?.items.map(choiceOf) : undefined;
   const isListed = isOpen && !!choices?.length;
@@ -70,25 +76,49 @@ export function Picker({ kind, shown, onChoose, ...field }: PickerProps) {
     <div className="picker">
       <TextField
         {...field}
-        type="search" role="combobox" autoComplete="off" maxLength={254} placeholder={text.search[kind]}
+        type="search"
+        role="combobox"
+        autoComplete="off"
+        maxLength={254}
+        placeholder={text.find}
         value={chosen?.name ?? shown ?? typed}
-        aria-autocomplete="list" aria-expanded={isListed} aria-controls={listId}
+        aria-autocomplete="list"
+        aria-expanded={isListed}
+        aria-controls={listId}
         aria-activedescendant={isListed ? `${listId}-${active}` : undefined}
         onChange={({ target }) => choose(undefined, target.value)}
-        onClick={() => setOpen(true)} onBlur={() => setOpen(false)} onKeyDown={onKeyDown}
+        onClick={() => setOpen(true)}
+        onBlur={() => setOpen(false)}
+        onKeyDown={onKeyDown}
       />
       <input type="hidden" hidden name={`${field.name}.id`} value={chosen?.id ?? ''} />
       {isListed && (
-        <ul id={listId} className="choices" role="listbox" aria-label={field.label} onMouseDown={(event) => event.preventDefault()}>
+        <ul
+          id={listId}
+          className="choices"
+          role="listbox"
+          aria-label={field.label}
+          onMouseDown={(event) => event.preventDefault()}
+        >
           {choices.map((choice, index) => (
-            <li key={choice.id} id={`${listId}-${index}`} className="lines" role="option" aria-selected={index === active} onClick={() => choose(choice)}>
-              {choice.name}<small>{choice.note}</small>
+            <li
+              key={choice.id}
+              id={`${listId}-${index}`}
+              className="lines"
+              role="option"
+              aria-selected={index === active}
+              onClick={() => choose(choice)}
+            >
+              {choice.name}
+              <small>{choice.note}</small>
             </li>
           ))}
         </ul>
       )}
       {isOpen && !isListed && (
-        <p className="choices muted" role="status">{error ? words.sentence(error) : choices ? text.noMatch : common.loading}</p>
+        <p className="choices muted" role="status">
+          {error ? words.sentence(error) : choices ? text.noMatch : common.loading}
+        </p>
       )}
     </div>
   );

@@ -28,18 +28,36 @@ export function TenantPage({ id, tab }: { id: string; tab?: string }) {
   const titles = useTitles();
   const { tiers } = useCommonText();
   const isSettings = tab === 'settings';
-  const activity = <Link href={`/admin/audit?tenantId=${id}`} className="button secondary"><ScrollText aria-hidden />{admin.activity}</Link>;
+  const activity = (
+    <Link href={`/admin/audit?tenantId=${id}`} className="button secondary">
+      <ScrollText aria-hidden />
+      {admin.activity}
+    </Link>
+  );
   return (
     <>
       <BackLink href="/admin/tenants" label={titles.tenants} />
       <Loaded query={useTenant(id)}>
         {(tenant) => (
           <>
-            <PageHeader title={tenant.tenantName} actions={activity}
-              description={<span className="row">{tenant.slug}<Badge tone="brand">{tiers[tenant.plan]}</Badge><TenantStatus tenant={tenant} /></span>} />
+            <PageHeader
+              title={tenant.tenantName}
+              actions={activity}
+              description={
+                <span className="row">
+                  {tenant.slug}
+                  <Badge tone="brand">{tiers[tenant.plan]}</Badge>
+                  <TenantStatus tenant={tenant} />
+                </span>
+              }
+            />
             <nav className="tabs" aria-label={tenant.tenantName}>
-              <Link href={`/admin/tenants/${id}`} aria-current={!isSettings && 'page'}>{titles.members}</Link>
-              <Link href={`/admin/tenants/${id}/settings`} aria-current={isSettings && 'page'}>{text.settings}</Link>
+              <Link href={`/admin/tenants/${id}`} aria-current={!isSettings && 'page'}>
+                {titles.members}
+              </Link>
+              <Link href={`/admin/tenants/${id}/settings`} aria-current={isSettings && 'page'}>
+                {text.settings}
+              </Link>
             </nav>
             {isSettings ? <TenantSettings tenant={tenant} /> : <People tenant={tenant} />}
           </>

@@ -23,23 +23,61 @@ export function TenantSettings({ tenant }: { tenant: TenantRecord }) {
 
   async function save({ data }: Values) {
     const edit = changedFrom(filled, Object.fromEntries(data));
-    if (Object.keys(edit).length > 0) setFilled(await change<TenantRecord>(admin.saved, 'PATCH', path, edit));
+    if (Object.keys(edit).length > 0)
+      setFilled(await change<TenantRecord>(admin.saved, 'PATCH', path, edit));
   }
 
   return (
     <>
       <FormCard title={text.general} wording={{ fields: { slug: text.slugHelp } }} onSubmit={save}>
         <div className="form-grid thirds">
-          <TextField name="tenantName" label={text.name} defaultValue={filled.tenantName} required />
-          <TextField name="slug" label={text.slug} defaultValue={filled.slug} disabled={!isSystemAdmin} required />
-          <SelectField name="plan" label={text.plan} defaultValue={filled.plan} disabled={!isSystemAdmin} options={optionsOf(tiers)} />
+          <TextField
+            name="tenantName"
+            label={text.name}
+            defaultValue={filled.tenantName}
+            required
+          />
+          <TextField
+            name="slug"
+            label={text.slug}
+            defaultValue={filled.slug}
+            disabled={!isSystemAdmin}
+            required
+          />
+          <SelectField
+            name="plan"
+            label={text.plan}
+            defaultValue={filled.plan}
+            disabled={!isSystemAdmin}
+            options={optionsOf(tiers)}
+          />
         </div>
       </FormCard>
-      {isSystemAdmin ? <AllowanceForm key={JSON.stringify(tenant.overrides)} tenant={tenant} /> : <Allowance tenant={tenant} />}
+      {isSystemAdmin ? (
+        <AllowanceForm key={JSON.stringify(tenant.overrides)} tenant={tenant} />
+      ) : (
+        <Allowance tenant={tenant} />
+      )}
       {isSystemAdmin && (
         <Card flush title={text.availability}>
-          <ExplainedAction label={text[toggle]} danger={isActive} onSubmit={() => change(admin.saved, 'PATCH', path, { status: isActive ? 'suspended' : 'active' })}>{text[`${toggle}Help`](tenant.tenantName)}</ExplainedAction>
-          <ExplainedAction label={text.delete} danger onSubmit={() => change(text.deleted, 'DELETE', path).then(() => navigate('/admin/tenants'))}>{text.deleteHelp(tenant.tenantName)}</ExplainedAction>
+          <ExplainedAction
+            label={text[toggle]}
+            danger={isActive}
+            onSubmit={() =>
+              change(admin.saved, 'PATCH', path, { status: isActive ? 'suspended' : 'active' })
+            }
+          >
+            {text[`${toggle}Help`](tenant.tenantName)}
+          </ExplainedAction>
+          <ExplainedAction
+            label={text.delete}
+            danger
+            onSubmit={() =>
+              change(text.deleted, 'DELETE', path).then(() => navigate('/admin/tenants'))
+            }
+          >
+            {text.deleteHelp(tenant.tenantName)}
+          </ExplainedAction>
         </Card>
       )}
     </>

@@ -25,12 +25,20 @@ export function TenantsPage() {
       <PageHeader title={title} description={text.description} actions={<CreateTenant />} />
       <Card flush>
         <SearchBar label={admin.search.tenants} onChange={setTyped} />
-        <List label={title} pages={pages} rowKey={({ tenantId }) => tenantId} empty={<Empty icon={Building2} title={text.empty} />}
+        <List
+          label={title}
+          pages={pages}
+          rowKey={({ tenantId }) => tenantId}
+          empty={<Empty icon={Building2} title={text.empty} />}
           columns={[
             { header: admin.tenant, cell: (tenant) => <TenantLink tenant={tenant} /> },
             { header: text.plan, cell: ({ plan }) => tiers[plan] },
             { header: admin.status, cell: (tenant) => <TenantStatus tenant={tenant} /> },
-            { header: text.seats, cell: ({ memberCount, limits }) => `${number(memberCount)} / ${number(limits.maxUsers)}` },
+            {
+              header: text.seats,
+              cell: ({ memberCount, limits }) =>
+                `${number(memberCount)} / ${number(limits.maxUsers)}`,
+            },
             { header: admin.created, cell: ({ createdAt }) => <When at={createdAt} /> },
           ]}
         />
@@ -46,13 +54,27 @@ function CreateTenant() {
   const [, navigate] = useLocation();
 
   async function create({ text: value }: Values) {
-    const tenant = { tenantName: value('tenantName'), slug: value('slug') || undefined, plan: value('plan') };
-    const { tenantId } = await change<TenantRecord>(text.wasCreated, 'POST', '/admin/tenants', tenant);
+    const tenant = {
+      tenantName: value('tenantName'),
+      slug: value('slug') || undefined,
+      plan: value('plan'),
+    };
+    const { tenantId } = await change<TenantRecord>(
+      text.wasCreated,
+      'POST',
+      '/admin/tenants',
+      tenant,
+    );
     navigate(`/admin/tenants/${tenantId}`);
   }
 
   return (
-    <Action label={text.create} button={{ variant: 'primary', icon: Plus }} wording={{ fields: { slug: text.slugHelp } }} onSubmit={create}>
+    <Action
+      label={text.create}
+      button={{ variant: 'primary', icon: Plus }}
+      wording={{ fields: { slug: text.slugHelp } }}
+      onSubmit={create}
+    >
       <TextField name="tenantName" label={text.name} autoComplete="off" required />
       <TextField name="slug" label={text.slug} hint={text.slugHelp} autoComplete="off" optional />
       <SelectField name="plan" label={text.plan} options={optionsOf(tiers)} />

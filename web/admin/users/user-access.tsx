@@ -33,16 +33,50 @@ function AccountActions({ user }: { user: AdminUser }) {
   const activation = isActive ? 'deactivate' : 'reactivate';
   return (
     <>
-      <ExplainedAction label={text.unlock} onSubmit={() => change(text.unlocked, 'POST', `${path}/unlock`)}>{text.unlockHelp}</ExplainedAction>
+      <ExplainedAction
+        label={text.unlock}
+        onSubmit={() => change(text.unlocked, 'POST', `${path}/unlock`)}
+      >
+        {text.unlockHelp}
+      </ExplainedAction>
       <div className="explained">
         <p className="muted">{text.setPasswordHelp}</p>
-        <Action label={text.setPassword} onSubmit={(values) => edit({ password: values.text('password') })}>
-          <PasswordField name="password" label={common.password} hint={text.setPasswordHelp} autoComplete="new-password" required />
+        <Action
+          label={text.setPassword}
+          onSubmit={(values) => edit({ password: values.text('password') })}
+        >
+          <PasswordField
+            name="password"
+            label={common.password}
+            hint={text.setPasswordHelp}
+            autoComplete="new-password"
+            required
+          />
         </Action>
       </div>
-      <ExplainedAction label={text[rank]} wording={wording} onSubmit={() => edit({ isSystemAdmin: !isSystemAdmin })}>{text[`${rank}Help`](name)}</ExplainedAction>
-      <ExplainedAction label={text[activation]} danger={isActive} wording={wording} onSubmit={() => edit({ isActive: !isActive })}>{text[`${activation}Help`](name)}</ExplainedAction>
-      <ExplainedAction label={text.delete} danger wording={wording} onSubmit={() => change(text.deleted, 'DELETE', path).then(() => navigate('/admin/users'))}>{text.deleteHelp(name)}</ExplainedAction>
+      <ExplainedAction
+        label={text[rank]}
+        wording={wording}
+        onSubmit={() => edit({ isSystemAdmin: !isSystemAdmin })}
+      >
+        {text[`${rank}Help`](name)}
+      </ExplainedAction>
+      <ExplainedAction
+        label={text[activation]}
+        danger={isActive}
+        wording={wording}
+        onSubmit={() => edit({ isActive: !isActive })}
+      >
+        {text[`${activation}Help`](name)}
+      </ExplainedAction>
+      <ExplainedAction
+        label={text.delete}
+        danger
+        wording={wording}
+        onSubmit={() => change(text.deleted, 'DELETE', path).then(() => navigate('/admin/users'))}
+      >
+        {text.deleteHelp(name)}
+      </ExplainedAction>
     </>
   );
 }

@@ -20,7 +20,12 @@ export function UserPage({ id }: { id: string }) {
   const isSystemAdmin = useIsSystemAdmin();
   const query = useGet<UserDetail>(`/admin/users/${encodeURIComponent(id)}`);
   const list = isSystemAdmin ? 'users' : 'members';
-  const activity = <Link href={`/admin/audit?userId=${id}`} className="button secondary"><ScrollText aria-hidden />{admin.activity}</Link>;
+  const activity = (
+    <Link href={`/admin/audit?userId=${id}`} className="button secondary">
+      <ScrollText aria-hidden />
+      {admin.activity}
+    </Link>
+  );
   return (
     <>
       <BackLink href={`/admin/${list}`} label={titles[list]} />
@@ -29,12 +34,14 @@ export function UserPage({ id }: { id: string }) {
           <>
             <PageHeader title={user.displayName} description={user.email} actions={activity} />
             <Card>
-              <Facts items={[
-                [admin.status, <UserStatus user={user} />],
-                [text.department, user.department],
-                [admin.lastSignIn, <When at={user.lastLoginAt} relative />],
-                [admin.created, <When at={user.createdAt} />],
-              ]} />
+              <Facts
+                items={[
+                  [admin.status, <UserStatus user={user} />],
+                  [text.department, user.department],
+                  [admin.lastSignIn, <When at={user.lastLoginAt} relative />],
+                  [admin.created, <When at={user.createdAt} />],
+                ]}
+              />
             </Card>
             {isSystemAdmin && <UserProfile user={user} />}
             {isSystemAdmin && <Memberships user={user} />}
@@ -51,17 +58,34 @@ function Memberships({ user }: { user: UserDetail }) {
   const admin = useAdminText();
   const common = useCommonText();
   return (
-    <Card flush title={text.memberships} actions={<AddMembership label={text.addToTenant} icon={Plus} userId={user.userId} />}>
-      <Table label={text.memberships} rows={user.memberships} rowKey={({ tenantId }) => tenantId} empty={<Empty icon={Building2} title={text.noMemberships} />}
+    <Card
+      flush
+      title={text.memberships}
+      actions={<AddMembership label={text.addToTenant} icon={Plus} userId={user.userId} />}
+    >
+      <Table
+        label={text.memberships}
+        rows={user.memberships}
+        rowKey={({ tenantId }) => tenantId}
+        empty={<Empty icon={Building2} title={text.noMemberships} />}
         columns={[
           { header: admin.tenant, cell: (tenant) => <TenantLink tenant={tenant} /> },
           { header: admin.role, cell: ({ role }) => common.roles[role] },
-          { header: common.actions, actions: true, cell: (tenant) => (
-            <>
-              <ChangeRole user={user} tenant={tenant} role={tenant.role} subject={tenant.tenantName} />
-              <RemoveMembership user={user} tenant={tenant} subject={tenant.tenantName} />
-            </>
-          ) },
+          {
+            header: common.actions,
+            actions: true,
+            cell: (tenant) => (
+              <>
+                <ChangeRole
+                  user={user}
+                  tenant={tenant}
+                  role={tenant.role}
+                  subject={tenant.tenantName}
+                />
+                <RemoveMembership user={user} tenant={tenant} subject={tenant.tenantName} />
+              </>
+            ),
+          },
         ]}
       />
     </Card>

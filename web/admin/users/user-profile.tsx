@@ -1,5 +1,12 @@
 import { useState } from 'react';
-import { CheckboxField, FieldProblem, SelectField, TextAreaField, TextField, type Values } from '../../components';
+import {
+  CheckboxField,
+  FieldProblem,
+  SelectField,
+  TextAreaField,
+  TextField,
+  type Values,
+} from '../../components';
 import { useCommonText } from '../../i18n';
 import { FormCard } from '../shared/actions';
 import { changedFrom, useChange } from '../shared/api';
@@ -8,7 +15,7 @@ import { useAdminText } from '../shared/messages';
 import type { AdminUser } from '../shared/types';
 import { useText } from './messages';
 
-const CLEARABLE = ['username', 'department', 'firstName', 'lastName', 'phoneNumber'] as const;
+const CLEARABLE = ['username', 'firstName', 'lastName', 'department', 'phoneNumber'] as const;
 
 export function UserProfile({ user: latest }: { user: AdminUser }) {
   const text = useText();
@@ -44,17 +51,61 @@ export function UserProfile({ user: latest }: { user: AdminUser }) {
   }
 
   return (
-    <FormCard title={text.profile} wording={{ fields: { attributes: text.attributesHelp } }} onSubmit={save}>
+    <FormCard
+      title={text.profile}
+      wording={{ fields: { attributes: text.attributesHelp } }}
+      onSubmit={save}
+    >
       <div className="form-grid">
-        <TextField name="displayName" label={text.displayName} defaultValue={user.displayName} autoComplete="off" required />
-        {CLEARABLE.map((name) => <TextField key={name} name={name} label={text[name]} defaultValue={user[name] ?? ''} autoComplete="off" optional />)}
+        <TextField
+          name="displayName"
+          label={text.displayName}
+          defaultValue={user.displayName}
+          autoComplete="off"
+          required
+        />
+        {CLEARABLE.map((name) => (
+          <TextField
+            key={name}
+            name={name}
+            label={text[name]}
+            defaultValue={user[name] ?? ''}
+            autoComplete="off"
+            optional
+          />
+        ))}
         <LanguageField locale={user.locale} />
-        <SelectField name="timezone" label={text.timezone} defaultValue={user.timezone} options={[...zones].map((zone) => ({ value: zone, label: zone }))} />
-        <TextField name="email" type="email" label={common.email} defaultValue={user.email ?? ''} autoComplete="off" required={user.email !== null}
-          onChange={({ target }) => setVerified(user.emailVerified && target.value === user.email)} />
+        <SelectField
+          name="timezone"
+          label={text.timezone}
+          defaultValue={user.timezone}
+          options={[...zones].map((zone) => ({ value: zone, label: zone }))}
+        />
+        <TextField
+          name="email"
+          type="email"
+          label={common.email}
+          defaultValue={user.email ?? ''}
+          autoComplete="off"
+          required={user.email !== null}
+          onChange={({ target }) => setVerified(user.emailVerified && target.value === user.email)}
+        />
       </div>
-      <CheckboxField name="emailVerified" label={text.verified} checked={isVerified} onChange={({ target }) => setVerified(target.checked)} />
-      <TextAreaField name="attributes" className="control mono" rows={3} spellCheck={false} label={text.attributes} hint={text.attributesHelp} defaultValue={JSON.stringify(user.attributes, null, 2)} />
+      <CheckboxField
+        name="emailVerified"
+        label={text.verified}
+        checked={isVerified}
+        onChange={({ target }) => setVerified(target.checked)}
+      />
+      <TextAreaField
+        name="attributes"
+        className="control mono"
+        rows={3}
+        spellCheck={false}
+        label={text.attributes}
+        hint={text.attributesHelp}
+        defaultValue={JSON.stringify(user.attributes, null, 2)}
+      />
     </FormCard>
   );
 }

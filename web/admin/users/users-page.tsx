@@ -26,7 +26,11 @@ export function UsersPage() {
       <PageHeader title={title} description={text.description} actions={<CreateUser />} />
       <Card flush>
         <SearchBar label={admin.search.users} onChange={setTyped} />
-        <List label={title} pages={pages} rowKey={({ userId }) => userId} empty={<Empty icon={Users} title={text.empty} />}
+        <List
+          label={title}
+          pages={pages}
+          rowKey={({ userId }) => userId}
+          empty={<Empty icon={Users} title={text.empty} />}
           columns={[
             { header: admin.user, cell: (user) => <UserLink user={user} /> },
             { header: admin.status, cell: (user) => <UserStatus user={user} /> },
@@ -65,7 +69,13 @@ function CreateUser() {
         <TextField name="displayName" label={text.displayName} autoComplete="off" optional />
         <Picker kind="tenants" name="tenantId" label={admin.tenant} optional />
         <RoleField />
-        <PasswordField name="password" label={common.password} hint={text.passwordHelp} autoComplete="new-password" optional />
+        <PasswordField
+          name="password"
+          label={common.password}
+          hint={text.passwordHelp}
+          autoComplete="new-password"
+          optional
+        />
         <LanguageField />
       </div>
     </Action>
