@@ -13,7 +13,7 @@ const LAYERS = [
   ...['sessions', 'tenants', 'users'],
   ...['context', 'audit', 'mail', 'keys'],
   ...['http', 'database', 'log', 'config'],
-  ...['react', 'client'],
+  ...['jose', 'react', 'client'],
 ];
 
 export default defineConfig(

@@ -1,4 +1,4 @@
-import { createPrivateKey, createPublicKey, type JsonWebKey, type KeyObject } from 'node:crypto';
+import { createPrivateKey, createPublicKey, type KeyObject } from 'node:crypto';
 import {
   ConfigError,
   readTextFile,
@@ -7,6 +7,7 @@ import {
   unquote,
   whyUnreadable,
 } from '../config/index.js';
+import { parseJwks } from '../jose/index.js';
 import { keyFromJwk, type KeyMaterial, suits, thumbprintOf } from './key-material.js';
 
 interface FileEntry {
@@ -53,17 +54,16 @@ function contentOf(setting: string): string {
 
 function parse(content: string): FileEntry[] {
   try {
-    return content.startsWith('{') ? parseJwks(content) : parsePem(content);
+    return content.startsWith('{') ? readJwks(content) : parsePem(content);
   } catch {
     throw refuse('is damaged or has a passphrase; give it an unencrypted key as PEM or JWKS');
   }
 }
 
-function parseJwks(content: string): FileEntry[] {
-  const parsed = JSON.parse(content) as JsonWebKey & { keys?: JsonWebKey[] };
-  return (parsed.keys ?? [parsed])
-    .filter(({ use }) => use !== 'enc')
-    .map((jwk) => ({ key: keyFromJwk(jwk), kid: jwk.kid, alg: jwk.alg }));
+function readJwks(content: string): FileEntry[] {
+  return parseJwks(content)
+    .keys.filter(({ use }) => use !== 'enc')
+    .map((jwk) => ({ key: keyFromJwk({ ...jwk }), kid: jwk.kid, alg: jwk.alg }));
 }
 
 /** Each block is rebuilt, since its line breaks may have become `\n`, spaces or nothing. */

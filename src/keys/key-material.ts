@@ -3,11 +3,11 @@ import {
   createPublicKey,
   createSecretKey,
   type JsonWebKey,
-  KeyObject,
-  randomBytes,
+  type KeyObject,
 } from 'node:crypto';
-import { calculateJwkThumbprint, generateKeyPair } from 'jose';
+import { calculateJwkThumbprint } from 'jose';
 import type { SigningAlgorithm } from '../config/index.js';
+import { generateKey as generateJwk } from '../jose/index.js';
 
 /** A key by itself, without its place in the rotation. */
 export interface KeyMaterial {
@@ -52,8 +52,6 @@ export const thumbprintOf = (key: KeyObject): Promise<string> =>
   calculateJwkThumbprint(verifyingHalfOf(key).export({ format: 'jwk' }));
 
 export async function generateKey(algorithm: SigningAlgorithm): Promise<KeyMaterial> {
-  const key = algorithm.startsWith('HS')
-    ? createSecretKey(randomBytes(sharedKeyBytes(algorithm)))
-    : KeyObject.from((await generateKeyPair(algorithm, { extractable: true })).privateKey);
-  return { kid: await thumbprintOf(key), algorithm, key };
+  const { privateJwk } = await generateJwk(algorithm);
+  return { kid: privateJwk.kid, algorithm, key: keyFromJwk({ ...privateJwk }) };
 }

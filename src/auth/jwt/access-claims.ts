@@ -1,5 +1,6 @@
 import type { Principal, Role } from '../../context/index.js';
 import type { RequestSource } from '../../http/index.js';
+import type { PlanClaims, UserRole } from '../../jose/index.js';
 
 /** RFC 9068, section 2.1. */
 export const ACCESS_TOKEN_TYPE = 'at+jwt';
@@ -29,7 +30,7 @@ export interface AccessClaims {
 export const authTimeOf = ({ session }: Principal): number =>
   Math.floor(Date.parse(session.createdAt) / 1000);
 
-function userRoleOf(roles: Role[]): 'admin' | 'user' | 'viewer' | null {
+function userRoleOf(roles: Role[]): UserRole | null {
   if (roles.includes('ROLE_TENANT_ADMIN')) return 'admin';
   if (roles.includes('ROLE_USER')) return 'user';
   return roles.includes('ROLE_VIEWER') ? 'viewer' : null;
@@ -39,7 +40,7 @@ function userRoleOf(roles: Role[]): 'admin' | 'user' | 'viewer' | null {
 export const CLAIM_GROUPS = {
   client: (_: Principal, { ip, userAgent }: RequestSource) => ({ ip, ua: userAgent }),
 
-  plan: ({ user, tenant, roles }: Principal) => ({
+  plan: ({ user, tenant, roles }: Principal): PlanClaims => ({
     tenant_id: tenant?.tenantId ?? null,
     tenant_name: tenant?.tenantName ?? null,
     user_role: userRoleOf(roles),
