@@ -3,6 +3,7 @@ import { Mail1797728400000 } from './1797728400000-mail.js';
 import { Codes1797732000000 } from './1797732000000-codes.js';
 import { Administration1797735600000 } from './1797735600000-administration.js';
 import { ApiUsage1797739200000 } from './1797739200000-api-usage.js';
+import { Federation1797742800000 } from './1797742800000-federation.js';
 
 /** Every migration, oldest first. A released one is never edited. */
 export const MIGRATIONS = [
@@ -11,4 +12,5 @@ export const MIGRATIONS = [
   Codes1797732000000,
   Administration1797735600000,
   ApiUsage1797739200000,
+  Federation1797742800000,
 ];

@@ -9,6 +9,7 @@ import { AuditModule } from './audit/index.js';
 import { AuthModule, GuardModule } from './auth/index.js';
 import { loadConfig, type MonbanConfig, type MonbanOptions } from './config/index.js';
 import { ContextModule } from './context/index.js';
+import { FederationModule } from './federation/index.js';
 import { type ConfigSource, FoundationModule } from './foundation.module.js';
 import { HttpModule } from './http/index.js';
 import { OtpModule } from './otp/index.js';
@@ -61,6 +62,7 @@ export class MonbanModule {
         ...offered,
         UsersModule,
         OtpModule,
+        FederationModule,
         AdminModule,
         AdminRoutesModule,
         KeyAdminModule,

@@ -12,6 +12,8 @@ export interface AuditSubjects {
   password_reset: 'userId';
   email_changed: 'userId';
   account_claimed: 'userId';
+  identity_linked: 'userId';
+  identity_unlinked: 'userId';
   user_created: 'userId';
   user_updated: 'userId';
   user_unlocked: 'userId';

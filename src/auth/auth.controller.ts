@@ -1,6 +1,12 @@
 import { Get, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { Context, EvenIfSuspended, ExecutionContext, Public } from '../context/index.js';
+import {
+  Context,
+  EvenIfSuspended,
+  ExecutionContext,
+  Public,
+  ReadsProfile,
+} from '../context/index.js';
 import { Answers, BodyOf, Exchange, Http, MonbanController } from '../http/index.js';
 import { AuthMethod } from './auth-method.js';
 import {
@@ -57,6 +63,7 @@ export class AuthController {
   }
 
   @Get('me')
+  @ReadsProfile()
   @Answers(200, 'Read your user, tenant, roles, licences and session', Me)
   me(@Context() { principal }: ExecutionContext): Me {
     return meOf(principal);

@@ -16,6 +16,7 @@ import { AccessTokens } from './jwt/access-tokens.js';
 import { JwksController } from './jwt/jwks.controller.js';
 import { JwtMethod } from './jwt/jwt.method.js';
 import { JwtStrategy } from './jwt/jwt.strategy.js';
+import { OutsideBearers } from './jwt/outside-bearers.js';
 import { RefreshRotation } from './jwt/refresh-rotation.js';
 import { RefreshTokens } from './jwt/refresh-tokens.js';
 import { Counters } from './limits/counters.js';
@@ -46,6 +47,7 @@ const theSwitch = {
   controllers: [PasswordController, AuthController, JwksController],
   providers: [
     theSwitch,
+    OutsideBearers,
     ...[JwtMethod, JwtStrategy, JwtService, AccessTokens, RefreshTokens, RefreshRotation],
     ...[SessionMethod, SessionStrategy, Cookies, Csrf, GrantDelivery],
     ...[Counters, PasswordGuesses, KnownBrowsers],
@@ -64,6 +66,7 @@ const theSwitch = {
     Cookies,
     Counters,
     KnownBrowsers,
+    OutsideBearers,
     PasswordGuesses,
     PasswordHasher,
     Reauthentication,

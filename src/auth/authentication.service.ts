@@ -24,15 +24,23 @@ export interface Proof {
   deviceId?: string | null;
   /** For the audit event, should the sign-in be refused. */
   email?: string | null;
+  /** The outside provider that vouched for the user, for the audit event. */
+  provider?: string;
   /** Which password was checked. The sign-in is refused if it has been changed since. */
   passwordEpoch?: number;
 }
 
-export const signInEvent = ({ userId, email, amr, deviceId }: Partial<Proof>): AuditEvent => ({
+export const signInEvent = ({
+  userId,
+  email,
+  amr,
+  deviceId,
+  provider,
+}: Partial<Proof>): AuditEvent => ({
   type: 'login',
   userId,
   email,
-  details: { amr, deviceId: deviceId ?? undefined },
+  details: { amr, provider, deviceId: deviceId ?? undefined },
 });
 
 /** The caller learns no more than from a wrong password. */

@@ -8,10 +8,12 @@ export { NewPasswordField, PasswordField } from './passwords/password-fields.js'
 export { SignInChoices } from './passwords/password.dto.js';
 export { Reauthentication, wrongPassword } from './reauthentication.js';
 export { PasswordHasher } from './passwords/password-hasher.js';
-export { type Founder, isUnproven, Registration } from './registration.js';
+export { type Founder, isReachableByMail, isUnproven, Registration } from './registration.js';
 export { GuardModule } from './guard/guard.module.js';
 export { AddressThrottlerGuard } from './limits/address-throttler.guard.js';
 export { Counters, type CountingRule } from './limits/counters.js';
 export { PasswordGuesses } from './limits/password-guesses.js';
 export { TenantSwitchService } from './tenant-switch.service.js';
 export { AuthGuard } from './guard/auth.guard.js';
+export { OutsideBearers } from './jwt/outside-bearers.js';
+export { OUTSIDE_SCOPE } from './scopes.js';

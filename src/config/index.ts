@@ -7,3 +7,4 @@ export { type Tier, TIERS } from './plans.schema.js';
 export type { MonbanOptions } from './settings.schema.js';
 export { readTextFile, unquote, whyUnreadable } from './text-file.js';
 export { VERSION } from './version.js';
+export type { ProviderConfig } from './federation.schema.js';

@@ -22,6 +22,7 @@ export abstract class MonbanConfig {
     cookie: Auth['cookie'] & { path: string };
   };
   abstract readonly plans: Settings['plans'];
+  abstract readonly federation: Settings['federation'];
   abstract readonly smtp: Settings['smtp'];
   abstract readonly mail: Settings['mail'];
   abstract readonly brand: Settings['brand'];

@@ -1,6 +1,7 @@
 import proxyAddr from 'proxy-addr';
 import { z } from 'zod';
 import { authSchema } from './auth.schema.js';
+import { federationSchema } from './federation.schema.js';
 import { plansSchema } from './plans.schema.js';
 import {
   duration,
@@ -54,6 +55,7 @@ export const settingsSchema = z.strictObject({
   }),
   auth: authSchema,
   plans: plansSchema,
+  federation: federationSchema,
   smtp: section({
     url: url('smtp', 'smtps').optional(),
     from: text().optional(),

@@ -42,3 +42,6 @@ export const RequireFeature = (...allOf: [string, ...string[]]) =>
 
 /** Keeps a route open to the members of a suspended tenant, so that they can leave it. */
 export const EvenIfSuspended = () => declare({ kind: 'even-if-suspended' });
+
+/** Opens a route of Monban's that only says who is calling to other providers' tokens. */
+export const ReadsProfile = () => declare({ kind: 'reads-profile' });

@@ -10,7 +10,10 @@ export type Requirement =
   | { kind: 'features'; allOf: string[] };
 
 type Declaration =
-  Requirement | { kind: 'public'; ignoreCredentials: boolean } | { kind: 'even-if-suspended' };
+  | Requirement
+  | { kind: 'public'; ignoreCredentials: boolean }
+  | { kind: 'even-if-suspended' }
+  | { kind: 'reads-profile' };
 
 export interface RoutePolicy {
   credentials: 'required' | 'optional' | 'ignored';
@@ -18,6 +21,8 @@ export interface RoutePolicy {
   scope: 'account' | 'admin' | 'api';
   requirements: Requirement[];
   evenIfSuspended: boolean;
+  /** Whether the scope `profile` is enough. */
+  readsProfile: boolean;
   /** Whether `auth.guestMode` opens it: a host app's route that declares nothing. */
   isOpenToGuests: boolean;
   /** Whether it counts against `apiRateLimit`: a host app's route that is not public. */
@@ -38,7 +43,7 @@ export const declare =
   };
 
 const isRequirement = (declaration: Declaration): declaration is Requirement =>
-  declaration.kind !== 'public' && declaration.kind !== 'even-if-suspended';
+  !['public', 'even-if-suspended', 'reads-profile'].includes(declaration.kind);
 
 function scopeOf(controller: object): RoutePolicy['scope'] {
   const path = ownPathOf(controller);
@@ -64,6 +69,7 @@ function derivePolicy(controller: object, handler: object): RoutePolicy {
     scope,
     requirements,
     evenIfSuspended: declared.some(({ kind }) => kind === 'even-if-suspended'),
+    readsProfile: declared.some(({ kind }) => kind === 'reads-profile'),
     isOpenToGuests: isGuardedHostRoute && requirements.length === 0,
     isMetered: isGuardedHostRoute,
   };

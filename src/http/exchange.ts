@@ -114,6 +114,11 @@ export class Exchange implements RequestSource {
     else this.nodeResponse.appendHeader('set-cookie', cookie);
   }
 
+  redirect(url: string): void {
+    this.setHeader('location', url);
+    this.send(302);
+  }
+
   send(status: number, contentType?: string, body?: string | Buffer): void {
     this.response.status(status);
     if (contentType) this.setHeader('content-type', contentType);

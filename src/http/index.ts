@@ -3,7 +3,7 @@ export { Edge } from './edge.js';
 export { Exchange, Http, type PlatformRequest, type RequestSource } from './exchange.js';
 export * from './fields.js';
 export { HttpModule } from './http.module.js';
-export { BodyOf, IdParam, parseInput, QueryOf } from './input.js';
+export { BodyOf, IdParam, parseInput, QueryOf, TextParam } from './input.js';
 export { isMonbanRoute, MonbanController, ownPathOf } from './monban-controller.js';
 export { type ErrorCode, type FieldError, MonbanError, PROBLEMS } from './monban.error.js';
 export { ownParameter } from './own-parameter.js';

@@ -66,6 +66,13 @@ export const BodyOf = (shape: Type<object>, { required = true } = {}) =>
 export const QueryOf = (shape: Type<object>) =>
   parameter(({ request }) => parseInput(shape, request.query), ApiQuery({ type: shape }));
 
+/** A name in the path. It is not checked, so look it up among names that are known. */
+export const TextParam = (name: string) =>
+  parameter(
+    ({ request }) => (request.params as Record<string, string>)[name],
+    ApiParam({ name, type: String }),
+  );
+
 /** A UUID in the path. Anything else names nothing, so it is a 404. */
 export const IdParam = (name = 'id') =>
   parameter(

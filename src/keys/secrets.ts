@@ -16,6 +16,7 @@ export type Purpose =
   | 'audit-search'
   | 'counter'
   | 'csrf'
+  | 'federation'
   | 'guest'
   | 'known-browser'
   | 'mail'

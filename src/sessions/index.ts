@@ -1,4 +1,4 @@
-export { assertLive } from './assert-live.js';
+export { assertLive, sessionEnded } from './assert-live.js';
 export { Revoked } from './device-session.dto.js';
 export { RefreshFamilies, type RefreshFamily } from './refresh-families.js';
 export { SessionActivity } from './session-activity.js';
@@ -7,3 +7,5 @@ export type { EndReason, Rotation } from './session.entity.js';
 export { SessionsModule } from './sessions.module.js';
 export { SessionsService } from './sessions.service.js';
 export { SignOutService } from './sign-out.service.js';
+export { cutoffReason } from './cutoff.sql.js';
+export { principalOf, STANDING_COLUMNS, type StandingRow } from './standing.js';

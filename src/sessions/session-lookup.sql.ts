@@ -1,18 +1,12 @@
-import type { License, TenantRole, User } from '../context/index.js';
 import { epochSeconds, isoTime, sql } from '../database/index.js';
 import { KEYS_STAMP } from '../keys/index.js';
-import { liveLicensesOf, type StoredTenant, TENANT_COLUMNS } from '../tenants/index.js';
-import { USER_COLUMNS, USERS } from '../users/index.js';
+import { USERS } from '../users/index.js';
 import type { EndReason } from './session.entity.js';
+import { STANDING_COLUMNS, type StandingRow } from './standing.js';
 
-/** Flat, because building nested JSON would double PostgreSQL's work. */
-export interface SessionRow extends User, StoredTenant {
+export interface SessionRow extends StandingRow {
   /** Counted from 1, in the arrays asked for. */
   position: number;
-  isSystemAdmin: boolean;
-  /** `null`, as the tenant's columns are, unless the user is a member of the tenant. */
-  role: TenantRole | null;
-  licenses: License[] | null;
   sessionId: string;
   amr: string[];
   openedAt: string;
@@ -34,8 +28,7 @@ export interface SessionRows {
 }
 
 const ONE_SESSION = sql`
-  SELECT asked.position, ${USER_COLUMNS}, u.is_system_admin AS "isSystemAdmin", ${TENANT_COLUMNS}, m.role,
-    ${liveLicensesOf(sql`u.id`, sql`t.id`)} AS licenses,
+  SELECT asked.position, ${STANDING_COLUMNS},
     s.id AS "sessionId", s.amr, ${isoTime('s.created_at')} AS "openedAt",
     ${isoTime('s.idle_expires_at')} AS "idleExpiresAt", ${isoTime('s.expires_at')} AS "expiresAt",
     s.scope, s.cookie_hash AS "cookieHash", s.delivered_counter AS "deliveredCounter",

@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import type { Principal, Role } from '../context/index.js';
+import type { Principal } from '../context/index.js';
 import { Batcher, Database, type Queryable } from '../database/index.js';
-import { byTier, Plans } from '../tenants/index.js';
-import { userOf } from '../users/index.js';
+import { Plans } from '../tenants/index.js';
 import { type SessionRow, type SessionRows, sessionRows } from './session-lookup.sql.js';
 import type { EndReason } from './session.entity.js';
+import { principalOf } from './standing.js';
 
 /** A session and all that hangs on it, at one moment. */
 export interface SessionState {
@@ -79,15 +79,11 @@ export class SessionLookup {
 
   private principalOf(row: SessionRow): Principal {
     const { sessionId: id, amr, openedAt: createdAt, idleExpiresAt, expiresAt } = row;
-    const roles: Role[] = row.isSystemAdmin ? ['ROLE_SYSTEM_ADMIN'] : [];
-    if (row.role) roles.push(row.role);
-    return {
-      user: userOf(row),
-      tenant: row.role && this.plans.apply(row),
-      roles,
-      licenses: row.licenses?.sort(byTier) ?? [],
-      session: { id, amr, createdAt, idleExpiresAt, expiresAt },
-      scope: row.scope,
-    };
+    return principalOf(
+      row,
+      this.plans,
+      { id, amr, createdAt, idleExpiresAt, expiresAt },
+      row.scope,
+    );
   }
 }

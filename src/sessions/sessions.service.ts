@@ -14,6 +14,7 @@ import {
 } from '../database/index.js';
 import type { RequestSource } from '../http/index.js';
 import { usableTenantOf } from '../tenants/index.js';
+import { cutOff } from './cutoff.sql.js';
 import type { DeviceSession } from './device-session.dto.js';
 import type { EndReason } from './session.entity.js';
 import { IS_LIVE, lockedSessions, markSeen } from './session.sql.js';
@@ -82,7 +83,7 @@ export class SessionsService {
     return this.change(this.db, sessionId, sql`tenant_id = ${usable}`);
   }
 
-  /** Resolves to the ids of the sessions that this call ended. */
+  /** Resolves to the ids of the sessions ended. Ending more than one also cuts off outside tokens. */
   async end(tx: Transaction, which: SessionSelection, reason: EndReason): Promise<string[]> {
     const { userId, sessionId = null, tenantId = null, except = null } = which;
     const selected = sql`s.user_id = ${userId}
@@ -92,6 +93,7 @@ export class SessionsService {
     const ended = await tx.rows<{ id: string }>(sql`
       UPDATE monban.sessions SET ended_at = now(), end_reason = ${reason}
       WHERE id IN ${lockedSessions(selected)} RETURNING id`);
+    if (!sessionId) await tx.run(cutOff(userId, tenantId, reason));
     return ended.map(({ id }) => id);
   }
 

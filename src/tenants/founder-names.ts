@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { MonbanConfig } from '../config/index.js';
 import type { User } from '../context/index.js';
 import { sql, type Transaction } from '../database/index.js';
 import { slugsFor } from './slug.js';
@@ -13,6 +14,8 @@ const IS_ALONE = sql`NOT EXISTS (
 /** A tenant that is named after its founder holds personal data, which has to be found again. */
 @Injectable()
 export class FounderNames {
+  constructor(private readonly config: MonbanConfig) {}
+
   /**
    * Names the tenant that a sign-up made, unless others have joined it. A slug outlives a change of
    * name, so the founder's own name never goes into it.
@@ -28,7 +31,7 @@ export class FounderNames {
       FOR UPDATE OF t`);
     if (!tenant) return;
 
-    for (const slug of slugsFor(namedAfter ? '' : name)) {
+    for (const slug of slugsFor(namedAfter ? '' : name, this.config)) {
       const ifFree = sql`
         UPDATE monban.tenants SET name = ${name}, slug = ${slug}, named_after = ${namedAfter}
         WHERE id = ${tenant.id}

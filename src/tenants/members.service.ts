@@ -47,6 +47,15 @@ export class MembersService {
 
   async setRole(tx: Transaction, member: Member, role: TenantRole): Promise<void> {
     if (role !== 'ROLE_TENANT_ADMIN') await this.assertNotLastAdmin(tx, member);
+    await this.imposeRole(tx, member, role);
+  }
+
+  /** Even if that leaves the tenant without an admin. */
+  async imposeRole(
+    tx: Transaction,
+    member: Pick<Member, 'tenantId' | 'userId'>,
+    role: TenantRole,
+  ): Promise<void> {
     await tx.run(sql`
       UPDATE monban.memberships SET role = ${role}
       WHERE tenant_id = ${member.tenantId} AND user_id = ${member.userId}`);

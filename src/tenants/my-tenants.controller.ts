@@ -1,10 +1,17 @@
 import { Get } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { Context, EvenIfSuspended, ExecutionContext, License } from '../context/index.js';
+import {
+  Context,
+  EvenIfSuspended,
+  ExecutionContext,
+  License,
+  ReadsProfile,
+} from '../context/index.js';
 import { Answers, MonbanController } from '../http/index.js';
 import { MembershipsService, TenantWithRole } from './memberships.service.js';
 
 @ApiTags('Account')
+@ReadsProfile()
 @MonbanController('users/me')
 export class MyTenantsController {
   constructor(private readonly memberships: MembershipsService) {}

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { MonbanConfig } from '../config/index.js';
 import type { Tenant, TenantLimits } from '../context/index.js';
 import { type Queryable, sql, type Transaction, violatedConstraint } from '../database/index.js';
 import { MonbanError } from '../http/index.js';
@@ -18,16 +19,24 @@ export function explainConflict(error: unknown): never {
 
 @Injectable()
 export class TenantsService {
-  constructor(private readonly plans: Plans) {}
+  constructor(
+    private readonly config: MonbanConfig,
+    private readonly plans: Plans,
+  ) {}
 
   async create(tx: Transaction, tenantName: string): Promise<Tenant> {
-    const slugs = slugsFor(tenantName);
+    const slugs = slugsFor(tenantName, this.config);
     for (;;) {
       const created = await tx.first<StoredTenant>(sql`
         INSERT INTO monban.tenants AS t (slug, name) VALUES (${slugs.next().value}, ${tenantName})
         ON CONFLICT (slug) DO NOTHING RETURNING ${TENANT_COLUMNS}`);
       if (created) return this.plans.apply(created);
     }
+  }
+
+  async idOf(db: Queryable, slug: string): Promise<string | undefined> {
+    return (await db.first<{ id: string }>(sql`SELECT id FROM monban.tenants WHERE slug = ${slug}`))
+      ?.id;
   }
 
   /** Answers 404 if there is no such tenant. */

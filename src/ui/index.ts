@@ -1,1 +1,2 @@
 export { UiModule } from './ui.module.js';
+export { returnAddress } from './return-address.js';

@@ -3,6 +3,7 @@ export interface PageSettings {
   basePath: string;
   brand: { name: string; color: string; logo?: string };
   signup: 'open' | 'verified' | 'closed';
+  providers: { name: string; label: string }[];
   codeDigits: number;
   /** Seconds between two codes to one address. */
   resendAfter: number;

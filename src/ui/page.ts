@@ -29,11 +29,15 @@ const plainIcon = (color: string) =>
   )}`;
 
 /** The one document behind every address under `/ui`. */
-export function renderPage({ basePath, brand, auth, cors }: MonbanConfig, entry: Entry): string {
+export function renderPage(
+  { basePath, brand, auth, cors, federation }: MonbanConfig,
+  entry: Entry,
+): string {
   const settings: PageSettings = {
     basePath,
     brand,
     signup: auth.signup,
+    providers: federation.providers.map(({ name, label = name }) => ({ name, label })),
     codeDigits: auth.otp.digits,
     resendAfter: auth.otp.resendAfter,
     returnOrigins: cors.origins,

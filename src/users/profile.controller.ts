@@ -1,6 +1,6 @@
 import { Get } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { Context, ExecutionContext } from '../context/index.js';
+import { Context, ExecutionContext, ReadsProfile } from '../context/index.js';
 import { Answers, MonbanController } from '../http/index.js';
 import { Profile, profileOf } from './profile.dto.js';
 
@@ -9,6 +9,7 @@ import { Profile, profileOf } from './profile.dto.js';
 @MonbanController('users/me')
 export class ProfileController {
   @Get()
+  @ReadsProfile()
   @Answers(200, 'Read your profile, current tenant and roles', Profile)
   read(@Context() context: ExecutionContext): Profile {
     return profileOf(context.principal);

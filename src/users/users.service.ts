@@ -27,7 +27,9 @@ export interface Account {
 }
 
 export type UserChanges = Partial<Omit<UserEntity, 'id' | 'createdAt' | 'lastLoginAt'>>;
-export type NewUser = UserChanges & { email: string; origin: UserOrigin };
+export type NewUser = UserChanges & { origin: UserOrigin } & (
+    { email: string } | { email: string | null; displayName: string }
+  );
 
 const COLUMNS: ColumnMap<UserChanges> = {
   email: 'email',
@@ -83,7 +85,7 @@ export class UsersService {
   }
 
   create(tx: Transaction, user: NewUser, passwordHash: string | null): Promise<User> {
-    const displayName = user.displayName ?? user.username ?? user.email.replace(/@[^@]*$/, '');
+    const displayName = user.displayName ?? user.username ?? user.email?.replace(/@[^@]*$/, '');
     return tx
       .one<User>(
         sql`

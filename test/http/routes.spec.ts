@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { OwnRoutes } from '../../src/http/index.js';
 import { ADMIN_ROUTES } from '../admin/routes.js';
+import { FEDERATION_ROUTES } from '../federation/routes.js';
 import { CODE_ROUTES } from '../otp/routes.js';
 import { METHODS, useMonban } from '../support/index.js';
 
@@ -35,6 +36,7 @@ const ROUTES = {
 
   ...CODE_ROUTES,
   ...ADMIN_ROUTES,
+  ...FEDERATION_ROUTES,
 };
 
 describe.each(METHODS)('every route (%s)', (method) => {

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { returnAddress } from '../../web/lib/return-address.js';
+import { returnAddress } from '../../src/ui/return-address.js';
 
 const OWN = 'https://id.example.com';
 const APP = 'https://app.example.com';

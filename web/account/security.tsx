@@ -14,6 +14,8 @@ import {
 import { useText as useEntryText } from '../entry/messages';
 import { useCommonText } from '../i18n';
 import { auth, useIdentity } from '../lib/auth';
+import { settings } from '../lib/settings';
+import { LinkedAccounts } from '../providers/linked-accounts';
 import { ChangeAddress, VerifyAddress } from './address';
 import { useText } from './messages';
 import { useTitles } from './navigation';
@@ -86,6 +88,7 @@ export function Security() {
       <PageHeader title={useTitles().security} description={useText().securityLead} />
       <AddressCard />
       <PasswordCard />
+      {settings.providers.length > 0 && <LinkedAccounts />}
     </>
   );
 }

@@ -1,7 +1,7 @@
 import { useEffect } from 'react';
 import { Redirect, useLocation, useSearchParams } from 'wouter';
 import { Loading } from '../components';
-import { returnAddress } from '../lib/return-address';
+import { returnAddress } from '../../src/ui/return-address';
 import { settings, UI_ROOT } from '../lib/settings';
 import { lastDeparture } from '../lib/signing-out';
 

@@ -4,6 +4,8 @@ import { Link } from 'wouter';
 import { Button } from '../components';
 import { useAuth } from '../lib/auth';
 import { settings } from '../lib/settings';
+import { ProviderButtons } from '../providers/provider-buttons';
+import { ProviderError } from '../providers/provider-error';
 import { ProveAddressStep, SignInCodeStep } from './code-steps';
 import { useText } from './messages';
 import { Panel } from './panel';
@@ -34,6 +36,7 @@ export function SignIn() {
   return (
     <Panel title={text.signIn} lead={text.welcome(settings.brand.name)} footer={footer}>
       <SignOutNotice />
+      <ProviderError />
       <FirstForm
         typed={{ value: identifier, onChange: ({ target }) => setIdentifier(target.value) }}
         onStep={setStep}
@@ -42,6 +45,7 @@ export function SignIn() {
       <Button icon={byCode ? KeyRound : Mail} onClick={() => setByCode(!byCode)}>
         {byCode ? text.withPassword : text.withCode}
       </Button>
+      <ProviderButtons />
     </Panel>
   );
 }

@@ -1,7 +1,7 @@
 import { Delete, Get, Post } from '@nestjs/common';
-import { ApiParam, ApiTags } from '@nestjs/swagger';
+import { ApiTags } from '@nestjs/swagger';
 import { Context, ExecutionContext, Roles } from '../../context/index.js';
-import { Answers, Exchange, Http, MonbanController } from '../../http/index.js';
+import { Answers, MonbanController, TextParam } from '../../http/index.js';
 import { KeyDescription } from '../../keys/index.js';
 import { KeyAdminService } from './key-admin.service.js';
 
@@ -24,9 +24,8 @@ export class KeyAdminController {
   }
 
   @Delete(':kid')
-  @ApiParam({ name: 'kid' })
   @Answers(204, 'Withdraw a key at once; its tokens need a refresh')
-  withdraw(@Context() context: ExecutionContext, @Http() { request }: Exchange): Promise<void> {
-    return this.keys.withdraw((request.params as { kid: string }).kid, context);
+  withdraw(@Context() context: ExecutionContext, @TextParam('kid') kid: string): Promise<void> {
+    return this.keys.withdraw(kid, context);
   }
 }

@@ -9,7 +9,7 @@ import { type Exchange, MonbanError } from '../../http/index.js';
 import { allows } from '../scopes.js';
 
 export function checkScope({ scope }: Principal, policy: RoutePolicy): void {
-  if (allows(scope, policy.scope)) return;
+  if (allows(scope, policy.scope) || (policy.readsProfile && allows(scope, 'profile'))) return;
   throw new MonbanError('forbidden', { detail: `This needs the scope "${policy.scope}".` });
 }
 

@@ -14,6 +14,7 @@ import { Cookies } from '../cookies.js';
 import { runStrategy } from '../run-strategy.js';
 import { AccessTokens } from './access-tokens.js';
 import { JwtStrategy, type SignedAccess } from './jwt.strategy.js';
+import { OutsideBearers } from './outside-bearers.js';
 import { RefreshRotation } from './refresh-rotation.js';
 import { type RefreshToken, RefreshTokens } from './refresh-tokens.js';
 
@@ -28,6 +29,7 @@ export class JwtMethod implements AuthMethod {
 
   constructor(
     private readonly strategy: JwtStrategy,
+    private readonly outside: OutsideBearers,
     private readonly accessTokens: AccessTokens,
     private readonly refreshTokens: RefreshTokens,
     private readonly rotation: RefreshRotation,
@@ -38,8 +40,11 @@ export class JwtMethod implements AuthMethod {
   ) {}
 
   async authenticate(exchange: Exchange): Promise<Principal> {
-    const token =
-      this.strategy.recall(exchange.header('authorization')) ?? (await this.bearerOf(exchange));
+    const known = this.strategy.recall(exchange.header('authorization'));
+    const outsider = known ? undefined : this.outside.authenticate(exchange);
+    if (outsider) return outsider;
+
+    const token = known ?? (await this.bearerOf(exchange));
     if (this.accessTokens.isTooOld(token)) throw new MonbanError('token_expired');
 
     const state = await this.lookup.find({ sessionId: token.session_id, tenantId: token.tenantId });

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { KnownBrowsers } from '../../auth/index.js';
+import { isReachableByMail, KnownBrowsers } from '../../auth/index.js';
+import { MonbanConfig } from '../../config/index.js';
 import type { Transaction } from '../../database/index.js';
 import type { Exchange } from '../../http/index.js';
 import { type Account, UsersService } from '../../users/index.js';
@@ -8,13 +9,14 @@ import type { Allowance } from './code-limits.js';
 const NOBODY = '00000000-0000-0000-0000-000000000000';
 
 export interface Mailbox extends Allowance {
-  /** Left out if the address has no account, or a deactivated one. */
+  /** Left out if the address has no account, or one that mail may not open. */
   account?: Account;
 }
 
 @Injectable()
 export class Mailboxes {
   constructor(
+    private readonly config: MonbanConfig,
     private readonly users: UsersService,
     private readonly browsers: KnownBrowsers,
   ) {}
@@ -24,7 +26,8 @@ export class Mailboxes {
     await tx.lock(`mailbox:${email}`);
     const seen = await this.users.byIdentifier(email, tx);
     const account = await this.users.lock(tx, seen?.user.userId ?? NOBODY);
-    if (account?.user.email !== email || !account.user.isActive) return { holder: email };
+    if (account?.user.email !== email || !isReachableByMail(account, this.config))
+      return { holder: email };
     return { holder: email, account, isKnownBrowser: !!this.browsers.recognise(exchange, account) };
   }
 }

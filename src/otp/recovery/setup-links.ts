@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { isReachableByMail } from '../../auth/index.js';
 import { MonbanConfig } from '../../config/index.js';
 import type { User } from '../../context/index.js';
 import type { Transaction } from '../../database/index.js';
@@ -20,7 +21,7 @@ export class SetupLinks {
   /** Cancels any earlier set-up link. A user who is deactivated or has no address gets none. */
   async send(tx: Transaction, { userId }: User): Promise<void> {
     const account = await this.users.lock(tx, userId);
-    if (!account?.user.email || !account.user.isActive) return;
+    if (!account?.user.email || !isReachableByMail(account, this.config)) return;
 
     const slot: Slot = { purpose: 'ACCOUNT_SETUP', holder: userId };
     const ttl = this.config.auth.invitationTtl;

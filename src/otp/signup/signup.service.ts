@@ -8,7 +8,6 @@ import {
 import { MonbanConfig } from '../../config/index.js';
 import { Database } from '../../database/index.js';
 import { type Exchange, MonbanError } from '../../http/index.js';
-import { FounderNames } from '../../tenants/index.js';
 import type { CodeSent } from '../codes/codes.dto.js';
 import type { SignupRequest } from './signup.dto.js';
 import { VerifiedSignup } from './verified-signup.js';
@@ -20,7 +19,6 @@ export class SignupService {
     private readonly db: Database,
     private readonly hasher: PasswordHasher,
     private readonly registration: Registration,
-    private readonly founderNames: FounderNames,
     private readonly verified: VerifiedSignup,
     private readonly authentication: AuthenticationService,
   ) {}
@@ -43,7 +41,6 @@ export class SignupService {
 
     const { userId } = await this.db.transaction(async (tx) => {
       const created = await this.registration.register(tx, founder, exchange);
-      await this.founderNames.give(tx, created, tenantName);
       return created;
     });
     return this.authentication.signIn({ userId, email, amr: ['pwd'], passwordEpoch: 0 }, exchange);

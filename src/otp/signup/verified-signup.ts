@@ -5,7 +5,6 @@ import { MonbanConfig } from '../../config/index.js';
 import { Database, type Transaction } from '../../database/index.js';
 import { type Exchange, MonbanError } from '../../http/index.js';
 import { Mailer } from '../../mail/index.js';
-import { FounderNames } from '../../tenants/index.js';
 import { UsersService } from '../../users/index.js';
 import { CodeLimits } from '../challenges/code-limits.js';
 import { CodeMailer } from '../challenges/code-mailer.js';
@@ -24,7 +23,6 @@ export class VerifiedSignup {
     private readonly db: Database,
     private readonly users: UsersService,
     private readonly registration: Registration,
-    private readonly founderNames: FounderNames,
     private readonly rivals: RivalSignups,
     private readonly mailboxes: Mailboxes,
     private readonly limits: CodeLimits,
@@ -56,7 +54,6 @@ export class VerifiedSignup {
     const isTaken = await this.users.byIdentifier(email, tx);
     if (!isTaken) {
       const user = await this.registration.register(tx, founder, exchange);
-      await this.founderNames.give(tx, user, founder.tenantName);
     } else if (account && isUnproven(account)) await this.rivals.keep(tx, account, founder);
   }
 
