@@ -26,11 +26,15 @@ const KEY_MANAGEMENT = {
   dir: SHARED,
 } satisfies Record<string, KeyKinds>;
 
+// prettier-ignore
+const CONTENT_ENCRYPTION = [
+  'A128GCM', 'A192GCM', 'A256GCM', 'A128CBC-HS256', 'A192CBC-HS384', 'A256CBC-HS512',
+] as const;
+
 export type SignatureAlgorithm = keyof typeof SIGNATURE;
 export type KeyManagementAlgorithm = keyof typeof KEY_MANAGEMENT;
 export type Algorithm = SignatureAlgorithm | KeyManagementAlgorithm;
-export type ContentEncryption =
-  `A${128 | 192 | 256}GCM` | 'A128CBC-HS256' | 'A192CBC-HS384' | 'A256CBC-HS512';
+export type ContentEncryption = (typeof CONTENT_ENCRYPTION)[number];
 export type KeyUse = 'sig' | 'enc';
 
 export const useOf = (alg: Algorithm): KeyUse => (Object.hasOwn(SIGNATURE, alg) ? 'sig' : 'enc');
@@ -62,4 +66,11 @@ export function assertAllowed(
   if (allowed && !allowed.includes(alg)) {
     throw new JoseError('algorithm_not_allowed', `${alg} is not among the allowed algorithms`);
   }
+}
+
+export const isContentEncryption = (name: unknown): name is ContentEncryption =>
+  CONTENT_ENCRYPTION.some((enc) => enc === name);
+
+export function assertContentEncryption(enc = ''): void {
+  if (!isContentEncryption(enc)) throw new JoseError('algorithm_not_allowed', whyUnsupported(enc));
 }

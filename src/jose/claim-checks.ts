@@ -18,7 +18,22 @@ function timeOf(claims: Claims, claim: string): number | undefined {
   throw mismatch(claim, `${claim} is not a number`);
 }
 
+/** Every comparison with NaN is false, so a setting such as `Number(undefined)` would end all expiry. */
+export function assertTimeRules({
+  clockTolerance = 0,
+  maxTokenAge = 0,
+  currentDate,
+}: TimeRules): void {
+  const values = [clockTolerance, maxTokenAge, currentDate?.getTime() ?? 0];
+  if (!values.every((value) => typeof value === 'number' && value >= 0)) {
+    throw new TypeError(
+      'clockTolerance and maxTokenAge are seconds from 0 up, and currentDate is a date',
+    );
+  }
+}
+
 export function checkTimes(claims: Claims, rules: TimeRules): void {
+  assertTimeRules(rules);
   const { clockTolerance = 0, maxTokenAge, currentDate = new Date() } = rules;
   const now = currentDate.getTime() / 1000;
   const [exp = Infinity, nbf = -Infinity, iat] = ['exp', 'nbf', 'iat'].map((claim) =>

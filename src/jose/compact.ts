@@ -1,4 +1,3 @@
-import { base64url } from 'jose';
 import { JoseError } from './jose.error.js';
 
 export type Claims = Record<string, unknown>;
@@ -31,13 +30,10 @@ export function claimsIn(bytes: Uint8Array): Claims | undefined {
   }
 }
 
-export function decodePart(part = ''): Uint8Array {
-  try {
-    return base64url.decode(part);
-  } catch (cause) {
-    throw new JoseError('malformed', 'A part of the token is not Base64url', { cause });
-  }
-}
+export const decodePart = (part = ''): Uint8Array => new Uint8Array(Buffer.from(part, 'base64url'));
+
+/** Decoders ignore the spare bits of the last character, which would give one token many spellings. */
+const isCanonical = (part: string) => Buffer.from(part, 'base64url').toString('base64url') === part;
 
 const isHeader = (header: Claims | undefined): header is JoseHeader =>
   typeof header?.alg === 'string' &&
@@ -55,6 +51,8 @@ export function parseCompact(token: unknown): {
     throw new JoseError('malformed', 'A token is three or five Base64url parts, joined by dots');
   }
   const parts = token.split('.');
+  if (!parts.every(isCanonical))
+    throw new JoseError('malformed', 'A part of the token is not Base64url');
   const header = claimsIn(decodePart(parts[0]));
   if (!isHeader(header))
     throw new JoseError('malformed', 'The header is not a JSON object with an alg');

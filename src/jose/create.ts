@@ -10,7 +10,9 @@ import {
 import {
   type Algorithm,
   assertAllowed,
+  assertContentEncryption,
   type ContentEncryption,
+  isContentEncryption,
   type KeyManagementAlgorithm,
   keyKindsOf,
   type SignatureAlgorithm,
@@ -74,8 +76,10 @@ export async function encrypt(
   options: Options<KeyManagementAlgorithm> & { enc?: ContentEncryption } = {},
 ): Promise<string> {
   const jwk = jwkOf(key);
-  const { alg = jwk.alg ?? (jwk.kty === 'oct' ? 'dir' : ''), enc = 'A256GCM' } = options;
+  const own = isContentEncryption(jwk.alg) ? { alg: 'dir', enc: jwk.alg } : { alg: jwk.alg };
+  const { alg = own.alg ?? (jwk.kty === 'oct' ? 'dir' : ''), enc = own.enc ?? 'A256GCM' } = options;
   assertAllowed(alg, 'enc');
+  assertContentEncryption(enc);
   assertSuits(jwk, { alg, enc });
   return new CompactEncrypt(bytesOf(payload))
     .setProtectedHeader({ kid: jwk.kid, ...options.header, alg, enc })

@@ -1,5 +1,5 @@
 import { compactDecrypt, compactVerify } from 'jose';
-import { type Algorithm, assertAllowed } from './algorithms.js';
+import { type Algorithm, assertAllowed, assertContentEncryption } from './algorithms.js';
 import { checkTimes, hasAudience, isOneOf, type TimeRules } from './claim-checks.js';
 import {
   type Claims,
@@ -108,6 +108,7 @@ async function unlock(
   options: HandleOptions,
 ) {
   assertAllowed(header.alg, type === 'JWS' ? 'sig' : 'enc', options.algorithms);
+  if (type === 'JWE') assertContentEncryption(header.enc);
   let failure: unknown;
   for (const jwk of candidatesFor(header as JoseHeader & { alg: Algorithm }, options)) {
     try {
@@ -125,4 +126,4 @@ async function payloadOf(token: string, type: 'JWS' | 'JWE', jwk: Jwk): Promise<
   return (await compactDecrypt(token, materialOf(jwk, 'private'), limit)).plaintext;
 }
 
-const withoutSecrets = ({ k, ...jwk }: Jwk): Jwk => (k ? jwk : publicJwkOf(jwk));
+const withoutSecrets = ({ k, ...jwk }: Jwk): Jwk => (jwk.kty === 'oct' ? jwk : publicJwkOf(jwk));

@@ -39,6 +39,12 @@ export function toJoseError(cause: unknown): JoseError {
   if (cause instanceof errors.JWEDecryptionFailed) {
     return new JoseError('bad_signature', 'The token does not decrypt with this key', { cause });
   }
+  // These messages quote the header, which is the sender's text.
+  if (cause instanceof errors.JOSENotSupported) {
+    return new JoseError('malformed', 'The header asks for something that is not supported', {
+      cause,
+    });
+  }
   if (cause instanceof errors.JOSEError)
     return new JoseError('malformed', cause.message, { cause });
   // What is left is about the key: too short, damaged, or of a size that the algorithm cannot use.

@@ -27,7 +27,7 @@ export function parseJwks(input: JwksInput): Jwks {
 /** The half of a key pair that may be published. */
 export function publicJwkOf(jwk: Jwk): Jwk {
   if (jwk.kty === 'oct') throw new TypeError('A shared key has no public half');
-  const { d, p, q, dp, dq, qi, oth, key_ops, ...publicHalf } = jwk;
+  const { d, p, q, dp, dq, qi, oth, priv, key_ops, ...publicHalf } = jwk;
   return publicHalf;
 }
 

@@ -1,3 +1,4 @@
+import { createPublicKey } from 'node:crypto';
 import { base64url } from 'jose';
 import { type Algorithm, useOf } from './algorithms.js';
 import type { JoseHeader } from './compact.js';
@@ -15,10 +16,33 @@ export interface Keys {
 
 const keysIn = (input?: JwksInput) => (input ? parseJwks(input).keys : []);
 
+const DER_SEQUENCE = 0x30;
+
+function isDerKey(key: Buffer, type: 'spki' | 'pkcs1'): boolean {
+  try {
+    return key[0] === DER_SEQUENCE && Boolean(createPublicKey({ key, format: 'der', type }));
+  } catch {
+    return false;
+  }
+}
+
+/** As PEM, as a JWK, or as DER, raw or in Base64. */
+function isKeyMaterial(secret: Buffer): boolean {
+  const text = secret.toString();
+  return (
+    /-----BEGIN |"kty"\s*:/.test(text) ||
+    [secret, Buffer.from(text, 'base64')].some(
+      (der) => isDerKey(der, 'spki') || isDerKey(der, 'pkcs1'),
+    )
+  );
+}
+
 export function secretAsJwk(secret: Uint8Array | string): Jwk {
-  const text = typeof secret === 'string' ? secret : new TextDecoder().decode(secret);
-  if (/-----BEGIN |"kty"\s*:/.test(text)) {
-    throw new JoseError('algorithm_not_allowed', 'A PEM or JWK is never used as a shared secret');
+  if (isKeyMaterial(Buffer.from(secret))) {
+    throw new JoseError(
+      'algorithm_not_allowed',
+      'A PEM, DER or JWK key is never used as a shared secret',
+    );
   }
   return { kty: 'oct', k: base64url.encode(secret) };
 }
@@ -46,5 +70,10 @@ export function candidatesFor(
   const [first, ...rest] =
     keys.secret?.length && mayUseSecret ? [...named, secretAsJwk(keys.secret)] : named;
   if (first) return [first, ...rest];
-  throw new JoseError('key_not_found', `No ${header.alg} key has the token's kid`);
+  throw new JoseError(
+    'key_not_found',
+    header.kid === undefined
+      ? `No key suits ${header.alg}`
+      : `No ${header.alg} key has the token's kid`,
+  );
 }

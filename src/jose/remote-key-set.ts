@@ -9,8 +9,10 @@ const COOLDOWN_MS = 5000;
 
 export async function fetchJson(url: string): Promise<unknown> {
   const response = await fetch(url, { redirect: 'error', signal: AbortSignal.timeout(TIMEOUT_MS) });
-  if (!response.ok) throw new Error(`${url} answered ${response.status}`);
-  return response.json();
+  if (response.ok) return response.json();
+  // An unread body holds on to its connection.
+  await response.body?.cancel();
+  throw new Error(`${url} answered ${response.status}`);
 }
 
 /** An issuer's published keys. The last good set stays in use for as long as fetching fails. */

@@ -1,4 +1,5 @@
-import { checkTimes, hasAudience, isOneOf } from './claim-checks.js';
+import { assertAllowed } from './algorithms.js';
+import { assertTimeRules, checkTimes, hasAudience, isOneOf } from './claim-checks.js';
 import { type Claims, claimsIn, decodePart, parseCompact } from './compact.js';
 import { JoseHandler } from './jose-handler.js';
 import { JoseError, mismatch } from './jose.error.js';
@@ -7,7 +8,6 @@ import { entra, type EntraSettings } from './providers/entra.js';
 import { oidc, type OidcSettings } from './providers/oidc.js';
 import type { Provider, TokenKind } from './providers/provider.js';
 import { isTokenPayload, type TokenPayload } from './token-types.js';
-import { assertAllowed } from './algorithms.js';
 
 export interface TokenValidatorOptions {
   cognito?: CognitoSettings;
@@ -56,6 +56,7 @@ export class TokenValidator {
   readonly providers: readonly Provider[];
 
   constructor(private readonly options: TokenValidatorOptions) {
+    assertTimeRules(options);
     this.providers = [
       options.cognito && cognito(options.cognito),
       options.entra && entra(options.entra),

@@ -29,12 +29,13 @@ export function cognito(settings: CognitoSettings): Provider {
     algorithms: ['RS256'],
     discoveryIssuer: issuer ?? issuerAt('cognito-idp'),
     isIssuerOf: ({ iss }) => keySets.has(iss),
-    keysFor: async ({ iss }, kid) => (await keySets.get(iss)?.find(kid)) ?? [],
+    // Cognito always names its key.
+    keysFor: async ({ iss }, kid) => (kid ? ((await keySets.get(iss)?.find(kid)) ?? []) : []),
     kindOf: cognitoKindOf,
     // An access token usually has no `aud`, and names the app client in `client_id`.
     isForUs: (payload, kind) =>
       kind === 'id'
-        ? hasAudience(payload, clientId)
+        ? payload.aud === clientId
         : isOneOf(payload.client_id, [clientId, ...audiences]) || hasAudience(payload, audiences),
     subjectOf: ({ sub }) => `${userPoolId} ${sub}`,
     provesEmail: ({ email_verified }) => isTrue(email_verified),

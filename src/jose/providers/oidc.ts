@@ -17,6 +17,12 @@ const DECLARED = new Map<unknown, TokenKind>([
   ['Bearer', 'access'],
 ]);
 
+/** The subject is the client (RFC 9068, section 2.2; `cid` at Okta), or Auth0 or Keycloak says so. */
+const isForProgram = ({ sub, client_id, cid, azp, gty, preferred_username }: TokenPayload) =>
+  [client_id, cid, azp].includes(sub) ||
+  gty === 'client-credentials' ||
+  (typeof azp === 'string' && preferred_username === `service-account-${azp.toLowerCase()}`);
+
 /** No one marker is universal. What says nothing and has no scope is taken for an ID token. */
 export function oidcKindOf(
   payload: TokenPayload,
@@ -29,9 +35,7 @@ export function oidcKindOf(
     ('scope' in payload || 'scp' in payload) && !('nonce' in payload || 'at_hash' in payload);
   const guessed = /^(application\/)?at\+jwt$/i.test(typ) || hasScope ? 'access' : 'id';
   const kind = declared === undefined ? guessed : DECLARED.get(declared);
-  // RFC 9068, section 2.2, and Auth0's marker for the same thing.
-  const isProgram = payload.sub === payload.client_id || payload.gty === 'client-credentials';
-  return kind && isProgram ? 'app' : kind;
+  return kind && isForProgram(payload) ? 'app' : kind;
 }
 
 async function discoverJwksUri(issuer: string): Promise<string> {
