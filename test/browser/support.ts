@@ -50,19 +50,19 @@ export function useBrowser() {
   };
 }
 
-async function freePort() {
+export async function freeAddress() {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
   const { port } = server.address();
   await once(server.close(), 'close');
-  return port;
+  return `http://127.0.0.1:${port}`;
 }
 
 /** A server whose `publicUrl` is its real address, so that a browser can follow links in its mail. */
 export function useSite(settings = () => ({})) {
   const site = new Monban();
   beforeAll(async () => {
-    site.url = `http://127.0.0.1:${await freePort()}`;
+    site.url = await freeAddress();
     await site.start({ publicUrl: site.url, ...settings() });
   });
   afterAll(() => site.stop());

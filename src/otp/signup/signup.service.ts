@@ -39,10 +39,9 @@ export class SignupService {
     const founder = { user, tenantName, passwordHash: await this.hasher.hash(request.password) };
     if (mode === 'verified') return this.verified.signUp(founder, exchange);
 
-    const { userId } = await this.db.transaction(async (tx) => {
-      const created = await this.registration.register(tx, founder, exchange);
-      return created;
-    });
+    const { userId } = await this.db.transaction((tx) =>
+      this.registration.register(tx, founder, exchange),
+    );
     return this.authentication.signIn({ userId, email, amr: ['pwd'], passwordEpoch: 0 }, exchange);
   }
 }

@@ -15,19 +15,11 @@ function ceilingOf(value: number): number {
 }
 
 /** Widths are percentages, so it fits any screen without scaling its text. */
-export function Chart({
-  buckets,
-  byDay,
-  withFailures,
-}: {
-  buckets: Bucket[];
-  byDay: boolean;
-  withFailures: boolean;
-}) {
+export function Chart({ buckets, byDay }: { buckets: Bucket[]; byDay: boolean }) {
   const text = useText();
   const { custom, number, time } = useFormat();
   const labelOf = byDay ? custom({ month: 'short', day: 'numeric', timeZone: 'UTC' }) : time;
-  const series = withFailures ? (['signIns', 'failures'] as const) : (['signIns'] as const);
+  const series = ['signIns', 'failures'] as const;
   const totalOf = (name: (typeof series)[number], within = buckets) =>
     number(within.reduce((sum, bucket) => sum + bucket[name], 0));
   const summaryOf = (within: Bucket[]) =>

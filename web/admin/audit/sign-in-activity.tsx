@@ -22,8 +22,6 @@ export function SignInActivity({ tenantId }: { tenantId?: string }) {
     queryKey: [url],
     queryFn: () => auth.request<{ buckets: Bucket[] }>('GET', url),
   });
-  // A failed sign-in belongs to no tenant, so a tenant's zero would mislead.
-  const withFailures = useIsSystemAdmin() && !tenantId;
   const periods = (
     <div className="segments" role="group" aria-label={text.period}>
       {(Object.keys(PERIODS) as Period[]).map((name) => (
@@ -42,13 +40,7 @@ export function SignInActivity({ tenantId }: { tenantId?: string }) {
     <Card title={text.chart} actions={periods}>
       <div className="chart-frame">
         <Loaded query={query}>
-          {({ buckets }) => (
-            <Chart
-              buckets={buckets.slice(-length)}
-              byDay={interval === 'day'}
-              withFailures={withFailures}
-            />
-          )}
+          {({ buckets }) => <Chart buckets={buckets.slice(-length)} byDay={interval === 'day'} />}
         </Loaded>
       </div>
     </Card>
