@@ -1,5 +1,6 @@
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { setFlagsFromString } from 'node:v8';
 import type { INestApplication } from '@nestjs/common';
 import { ConfigError, loadConfig, type MonbanConfig } from '../config/index.js';
 import { announce } from '../log/index.js';
@@ -9,6 +10,10 @@ import { createServer } from './create-server.js';
 const DRAIN_MS = 25_000;
 
 export async function serve(): Promise<void> {
+  // Requests wait for the database together, which V8 mistakes for long-lived data. It would then
+  // allocate every request's objects among the old ones, and each small collection would take longer.
+  setFlagsFromString('--no-allocation-site-pretenuring');
+
   // Listening from the first moment, so that a signal during the start also stops cleanly.
   const stopRequested = new Promise((resolve) => {
     process.on('SIGTERM', resolve).on('SIGINT', resolve);

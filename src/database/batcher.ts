@@ -25,29 +25,42 @@ export class Batcher<Key, Value> {
   call(key: Key): Promise<Value> {
     return new Promise((resolve, reject) => {
       const count = this.waiting.push({ key, resolve, reject });
-      if (this.running > 0) this.patience ??= setTimeout(() => this.flush(), PATIENCE_MS);
+      if (this.running > 0) this.bePatient();
       else if (count >= EARLY_START) this.flush();
       else if (count === 1) setImmediate(() => this.running === 0 && this.flush());
     });
   }
 
-  private flush(): void {
-    const batch = this.waiting;
+  private bePatient(): void {
+    this.patience ??= setTimeout(() => this.flush(), PATIENCE_MS);
+  }
+
+  private flush(most = Infinity): void {
+    const batch = this.waiting.splice(0, most);
     if (batch.length === 0) return;
-    clearTimeout(this.patience);
-    this.patience = undefined;
-    this.waiting = [];
+    if (this.waiting.length > 0) this.bePatient();
+    else {
+      clearTimeout(this.patience);
+      this.patience = undefined;
+    }
+
     this.running++;
     this.send(batch.map(({ key }) => key)).then(
-      (values) => this.finish(() => batch.forEach((call, i) => call.resolve(values[i] as Value))),
-      (error: unknown) => this.finish(() => batch.forEach((call) => call.reject(error))),
+      (values) => this.finish(batch, (call, index) => call.resolve(values[index] as Value)),
+      (error: unknown) => this.finish(batch, (call) => call.reject(error)),
     );
   }
 
-  /** The next batch leaves before this one is answered, so the database and the server work at once. */
-  private finish(answer: () => void): void {
+  /**
+   * The next batch leaves before this one is answered, so the database and the server work at once.
+   * It takes half of the two together: a large and a small one would leave each idle in turn.
+   */
+  private finish(
+    batch: Waiting<Key, Value>[],
+    answer: (call: Waiting<Key, Value>, index: number) => void,
+  ): void {
     this.running--;
-    this.flush();
-    process.nextTick(answer);
+    this.flush(Math.max(EARLY_START, Math.ceil((batch.length + this.waiting.length) / 2)));
+    process.nextTick(() => batch.forEach(answer));
   }
 }

@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
 import { Card, Loaded } from '../../components';
 import { auth } from '../../lib/auth';
-import { useIsSystemAdmin, withQuery } from '../shared/api';
+import { withQuery } from '../shared/api';
 import { type Bucket, Chart } from './chart';
 import { useText } from './messages';
 
