@@ -39,7 +39,9 @@ function SignedInPages() {
           </Route>
           <Route path="/account" component={Profile} />
           <Route path="/account/security" component={Security} />
-          {hasRole(roles, 'ROLE_TENANT_ADMIN') && <Route path="/admin/*?" component={Admin} />}
+          <Route path="/admin/*?">
+            {hasRole(roles, 'ROLE_TENANT_ADMIN') ? <Admin /> : <Redirect to="/account" replace />}
+          </Route>
           <Route component={NotFound} />
         </Switch>
       </Shell>

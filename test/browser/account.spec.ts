@@ -104,7 +104,7 @@ describe('the account pages', () => {
     await sees(page, 'Member');
     expect(await page.getByText('Administration').count()).toBe(0);
     await page.goto(`${site.url}/ui/admin/users`);
-    await heading(page, 'Page not found');
+    await heading(page, 'Profile');
   });
 
   it('fit a phone, and move the focus to each new page', async () => {

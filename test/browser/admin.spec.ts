@@ -163,7 +163,7 @@ describe.each(METHODS)('the administration pages (%s)', (method) => {
   test('a member sees no administration, and is told when an admin ends their session', async () => {
     const user = await createUser(site, { tenantId: (await site.signUp()).tenantId });
     const theirs = await open('/admin/members', user.email);
-    await heading(theirs, 'Page not found');
+    await heading(theirs, 'Profile');
     expect(await theirs.getByRole('group', { name: 'Administration' }).count()).toBe(0);
 
     await confirm(await open(`/admin/users/${user.userId}`), 'Sign out everywhere');

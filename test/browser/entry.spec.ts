@@ -76,7 +76,8 @@ describe('the way in', () => {
     await expectAccessible(scanner);
 
     const page = await visit(link);
-    await press(page, 'Never confirmed your address?');
+    await page.getByText(/signing in this way removes your password/).waitFor();
+    await press(page, 'Keep my password');
     await field(page, 'Password').fill(PASSWORD);
     await press(page, 'Sign in');
     await heading(page, 'Profile');

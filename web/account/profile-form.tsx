@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { Form, SelectField, SubmitButton, TextField, toast, useSubmit } from '../components';
-import { LANGUAGES, useCommonText, useLanguage } from '../i18n';
+import { languageOptions, useCommonText, useLanguage, useNameOrder } from '../i18n';
 import { auth, useIdentity } from '../lib/auth';
 import { useText } from './messages';
 
@@ -21,6 +21,7 @@ export function ProfileForm() {
   const text = useText();
   const common = useCommonText();
   const language = useLanguage();
+  const nameOrder = useNameOrder();
   // Only what was edited is sent, so a change made elsewhere in the meantime is kept.
   const [edits, setEdits] = useState<Partial<Record<Name, string>>>({});
   const bind = (name: Name) => ({
@@ -39,11 +40,6 @@ export function ProfileForm() {
     setEdits({});
     toast(<Saved />);
   });
-  // The user's own tag stands for its language, so that `en-GB` keeps its date format.
-  const languages = Object.entries(LANGUAGES).map(([tag, label]) => ({
-    value: tag === language ? user.locale : tag,
-    label,
-  }));
 
   return (
     <Form submission={submission}>
@@ -57,19 +53,20 @@ export function ProfileForm() {
           autoCapitalize="none"
           optional
         />
-        <TextField
-          {...bind('firstName')}
-          label={text.firstName}
-          autoComplete="given-name"
-          optional
+        {nameOrder.map((name) => (
+          <TextField
+            key={name}
+            {...bind(name)}
+            label={text[name]}
+            autoComplete={name === 'firstName' ? 'given-name' : 'family-name'}
+            optional
+          />
+        ))}
+        <SelectField
+          {...bind('locale')}
+          label={common.language}
+          options={languageOptions(user.locale, language)}
         />
-        <TextField
-          {...bind('lastName')}
-          label={text.lastName}
-          autoComplete="family-name"
-          optional
-        />
-        <SelectField {...bind('locale')} label={common.language} options={languages} />
         <SelectField
           {...bind('timezone')}
           label={text.timezone}

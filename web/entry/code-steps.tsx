@@ -39,9 +39,12 @@ export function KeepPassword() {
       autoFocus
     />
   ) : (
-    <Button variant="link" className="aside" onClick={() => setAsked(true)}>
-      {text.keepPassword}
-    </Button>
+    <>
+      <small className="muted">{text.passwordAtStake}</small>
+      <Button variant="link" className="aside" onClick={() => setAsked(true)}>
+        {text.keepPassword}
+      </Button>
+    </>
   );
 }
 

@@ -24,7 +24,9 @@ export const en = {
   resendIn: (time: string) => `Send a new code in ${time}`,
   resent: 'A new code is on its way.',
   back: 'Back',
-  keepPassword: 'Never confirmed your address?',
+  passwordAtStake:
+    'If you have never confirmed your address, signing in this way removes your password unless you choose to keep it.',
+  keepPassword: 'Keep my password',
   keepPasswordHint:
     'Enter the password you signed up with to keep it. Otherwise it is removed, in case someone else chose it.',
 

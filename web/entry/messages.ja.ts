@@ -26,7 +26,9 @@ export const ja: typeof en = {
   resendIn: (time) => `再送信まで ${time}`,
   resent: '新しいコードを送信しました。',
   back: '戻る',
-  keepPassword: 'メールアドレスが未確認の場合',
+  passwordAtStake:
+    'メールアドレスが未確認の場合、この方法でログインすると、引き継がない限りパスワードは削除されます。',
+  keepPassword: 'パスワードを引き継ぐ',
   keepPasswordHint:
     '登録時のパスワードを引き続き使うには入力してください。入力しない場合、第三者が設定した可能性に備えて削除されます。',
 

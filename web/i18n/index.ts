@@ -5,7 +5,9 @@ export {
   chooseLanguage,
   type Language,
   LANGUAGES,
+  languageOptions,
   translations,
   useLanguage,
+  useNameOrder,
   useLocale,
 } from './language';

@@ -32,6 +32,13 @@ export function useLocale(): string {
   return useAuth().user?.locale ?? visitor;
 }
 
+/** `locale` stands for its language, so that `en-GB` keeps its date format. */
+export const languageOptions = (locale: string, language = languageOf(locale)) =>
+  Object.entries(LANGUAGES).map(([tag, label]) => ({
+    value: tag === language ? locale : tag,
+    label,
+  }));
+
 export const useLanguage = (): Language => languageOf(useLocale()) ?? 'en';
 
 /**
@@ -48,3 +55,8 @@ export function translations<Messages>(
     return all[useLanguage()];
   };
 }
+
+export const useNameOrder = translations<('firstName' | 'lastName')[]>({
+  en: ['firstName', 'lastName'],
+  ja: ['lastName', 'firstName'],
+});

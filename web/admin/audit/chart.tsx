@@ -37,8 +37,8 @@ export function Chart({ buckets, byDay }: { buckets: Bucket[]; byDay: boolean })
       <div className="legend">
         {series.map((name) => (
           <p key={name} className={name}>
-            <strong>{totalOf(name)}</strong>
             {text[name]}
+            <strong>{totalOf(name)}</strong>
           </p>
         ))}
         {byDay && <small>{text.utcDays}</small>}

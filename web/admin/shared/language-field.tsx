@@ -1,17 +1,19 @@
 import { SelectField } from '../../components';
-import { LANGUAGES, useCommonText, useLanguage } from '../../i18n';
-import { optionsOf } from './messages';
+import { languageOptions, useCommonText, useLanguage } from '../../i18n';
 
 /** Starts on the admin's own language. A locale that has no translation stays a choice. */
 export function LanguageField({ locale }: { locale?: string }) {
   const own = useLanguage();
-  const options = optionsOf({ ...(locale && { [locale]: locale }), ...LANGUAGES });
+  const chosen = locale ?? own;
+  const options = languageOptions(chosen);
+  if (!options.some(({ value }) => value === chosen))
+    options.push({ value: chosen, label: chosen });
   return (
     <SelectField
       name="locale"
       label={useCommonText().language}
       options={options}
-      defaultValue={locale ?? own}
+      defaultValue={chosen}
     />
   );
 }

@@ -18,7 +18,7 @@ export function Allowance({ tenant: { limits, features } }: { tenant: TenantReco
         items={[
           ...LIMITS.map((name): [string, string] => [text.limits[name], number(limits[name])]),
           ...Object.entries(features).map(([name, isOn]): [string, string] => [
-            name,
+            text.features.get(name) ?? name,
             isOn ? text.on : text.off,
           ]),
         ]}
@@ -86,7 +86,7 @@ export function AllowanceForm({ tenant }: { tenant: TenantRecord }) {
           <SelectField
             key={name}
             name={`features.${name}`}
-            label={name}
+            label={text.features.get(name) ?? name}
             defaultValue={String(overrides.features[name] ?? '')}
             options={[
               { value: '', label: byPlan(overrides.features[name], isOn ? text.on : text.off) },

@@ -7,7 +7,7 @@ import {
   TextField,
   type Values,
 } from '../../components';
-import { useCommonText } from '../../i18n';
+import { useCommonText, useNameOrder } from '../../i18n';
 import { FormCard } from '../shared/actions';
 import { changedFrom, useChange } from '../shared/api';
 import { LanguageField } from '../shared/language-field';
@@ -15,13 +15,12 @@ import { useAdminText } from '../shared/messages';
 import type { AdminUser } from '../shared/types';
 import { useText } from './messages';
 
-const CLEARABLE = ['username', 'firstName', 'lastName', 'department', 'phoneNumber'] as const;
-
 export function UserProfile({ user: latest }: { user: AdminUser }) {
   const text = useText();
   const admin = useAdminText();
   const common = useCommonText();
   const change = useChange();
+  const clearable = ['username', ...useNameOrder(), 'department', 'phoneNumber'] as const;
   // What the fields were filled from, which a later reading of the user must not move.
   const [user, setUser] = useState(latest);
   const [isVerified, setVerified] = useState(user.emailVerified);
@@ -37,7 +36,7 @@ export function UserProfile({ user: latest }: { user: AdminUser }) {
 
   async function save({ text: value }: Values) {
     const edit = changedFrom(user, {
-      ...Object.fromEntries(CLEARABLE.map((name) => [name, value(name) || null])),
+      ...Object.fromEntries(clearable.map((name) => [name, value(name) || null])),
       email: value('email') || null,
       emailVerified: isVerified,
       displayName: value('displayName'),
@@ -64,7 +63,7 @@ export function UserProfile({ user: latest }: { user: AdminUser }) {
           autoComplete="off"
           required
         />
-        {CLEARABLE.map((name) => (
+        {clearable.map((name) => (
           <TextField
             key={name}
             name={name}
