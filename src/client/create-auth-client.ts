@@ -117,7 +117,9 @@ export function createAuthClient(options: AuthClientOptions = {}) {
     /** `fetch`, signed for Monban's origin and for `origins`. Any other request goes out untouched. */
     fetch: async (input: Request | URL | string, init?: RequestInit): Promise<Response> => {
       const request = new Request(
-        input instanceof Request ? input : new URL(input, page ?? base),
+        input instanceof Request
+          ? input
+          : new URL(input, browser.document?.baseURI ?? page ?? base),
         init,
       );
       return origins.includes(new URL(request.url).origin) ? signed.fetch(request) : send(request);

@@ -19,6 +19,8 @@ export class SessionKeeper {
   readonly tabs: Tabs<News>;
   private readonly ended = new Set<string | undefined>();
   private refreshing?: Promise<void>;
+  /** The cookie of an ended session may be gone, and a refresh then cannot say why it ended. */
+  private knownReason?: SignOutReason;
   private abandonRefresh?: () => void;
 
   constructor(
@@ -52,6 +54,14 @@ export class SessionKeeper {
       .finally(() => (this.refreshing = undefined)));
   }
 
+  /** A session has ended, but a page on another origin may have put a newer one in the cookie. */
+  async replace(sessionId: string, reason: SignOutReason, seen: number): Promise<void> {
+    this.knownReason = reason;
+    await this.refresh(seen).catch(() => undefined);
+    this.knownReason = undefined;
+    this.end(reason, sessionId);
+  }
+
   async renewCsrfToken(signal?: AbortSignal): Promise<void> {
     const { version } = this.store;
     const { csrfToken } = await this.call<{ csrfToken: string }>('/auth/csrf', { signal });
@@ -69,7 +79,7 @@ export class SessionKeeper {
       if (seen !== this.store.version) return;
       if (!(error instanceof AuthError && REFUSALS.includes(error.code))) throw error;
       const fallback = error.code === 'refresh_reused' ? error.code : 'expired';
-      this.end(this.store.state.user && (error.problem.reason ?? fallback));
+      this.end(this.store.state.user && (error.problem.reason ?? this.knownReason ?? fallback));
     } finally {
       clearTimeout(timer);
     }

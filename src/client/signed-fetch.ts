@@ -1,4 +1,4 @@
-import { problemOf } from './auth-error.js';
+import { AuthError, problemOf } from './auth-error.js';
 import type { SessionKeeper } from './session-keeper.js';
 import type { Store } from './store.js';
 
@@ -29,12 +29,16 @@ export class SignedFetch {
 
     // A write stays meant for the tenant that was on screen, even if a refresh has moved on.
     const isPinned = !manner.inTurn && !['GET', 'HEAD'].includes(request.method);
+    const isSameUser = () => store.state.user?.userId === meant.user?.userId;
     const sendOnce = async () => {
       const { version, state } = store;
       const tenantId = (isPinned ? meant : state).currentTenant?.tenantId;
       const response = await this.send(this.sign(request, tenantId));
       return { response, version, session: state.session };
     };
+    if (isPinned && store.state.user && !isSameUser()) {
+      throw new AuthError(0, { code: 'user_changed', detail: 'Someone else has signed in here.' });
+    }
 
     const tried = new Set<string>();
     for (;;) {
@@ -43,28 +47,36 @@ export class SignedFetch {
         : sendOnce());
       const { code = '', reason = 'expired' } = await problemOf(response);
       const remedy = MENDED_BY_REFRESH.includes(code) && session ? 'refresh' : code;
-      if (code === 'session_revoked' && session) keeper.end(reason, session.id);
       if (tried.has(remedy)) return response;
       tried.add(remedy);
 
-      if (remedy === 'csrf_failed') await keeper.renewCsrfToken();
+      if (remedy === 'csrf_failed') await this.renewCsrfToken();
       else if (remedy === 'refresh') await keeper.refresh(version);
+      else if (remedy === 'session_revoked' && session)
+        await keeper.replace(session.id, reason, version);
       else return response;
 
-      const isSameUser = store.state.user?.userId === meant.user?.userId;
-      if (!isSameUser || (isPinned && code === 'tenant_changed')) return response;
+      if (!isSameUser() || (isPinned && code === 'tenant_changed')) return response;
     }
+  }
+
+  /** A token of another value is another session's, and only a refresh says whose that is. */
+  private async renewCsrfToken(): Promise<void> {
+    const { csrfToken, version } = this.store;
+    await this.keeper.renewCsrfToken();
+    if (csrfToken && csrfToken !== this.store.csrfToken) await this.keeper.refresh(version);
   }
 
   /** A copy is sent, so that the body is still there for another try. */
   private sign(request: Request, tenantId?: string): Request {
-    const { accessToken, csrfToken } = this.store;
+    const { accessToken, csrfToken, state } = this.store;
     const headers = new Headers(request.headers);
     if (accessToken) headers.set('Authorization', `Bearer ${accessToken}`);
     if (tenantId) headers.set('X-Tenant-ID', tenantId);
 
     // Another service that takes the token needs no cookies, nor the CORS settings that they ask for.
-    const needsCookies = !accessToken || new URL(request.url).origin === this.ownOrigin;
+    const needsCookies =
+      (state.user && !accessToken) || new URL(request.url).origin === this.ownOrigin;
     if (needsCookies && csrfToken) headers.set('X-CSRF-Token', csrfToken);
     const credentials = needsCookies ? 'include' : request.credentials;
     return new Request(request.clone(), { headers, credentials });

@@ -1,6 +1,7 @@
 /** What the client uses of a browser's globals. Elsewhere they are missing. */
 export const browser = globalThis as {
-  location?: { href: string; origin: string };
+  document?: { baseURI: string };
+  location?: { href: string };
   navigator?: { locks?: { request(name: string, hold: () => Promise<unknown>): Promise<unknown> } };
 };
 

@@ -238,6 +238,35 @@ describe.each(METHODS)('the browser client (%s)', (method) => {
       ]);
     });
 
+    it.each([0, 2])(
+      'sends no write for a user who has been replaced, %i days ago, from another origin',
+      async (days) => {
+        const { auth, network, tenantId } = await open.signedIn(monban);
+        const other = await monban.member(tenantId);
+        const elsewhere = open(monban, network).auth;
+        await elsewhere.ready;
+        await elsewhere.logout();
+        await elsewhere.signIn({ usernameOrEmail: other.email, password: PASSWORD, tenantId });
+        jest.spyOn(Date, 'now').mockReturnValue(Date.now() + days * 86_400_000);
+
+        await expect(
+          auth.request('PATCH', '/users/me', { firstName: 'Mine' }),
+        ).rejects.toMatchObject({ name: 'AuthError' });
+        expect(auth.getState().user).toMatchObject({ userId: other.userId, firstName: null });
+      },
+    );
+
+    it('carries on when the user has signed out and in again from another origin', async () => {
+      const { auth, network, email, statuses } = await open.signedIn(monban);
+      const elsewhere = open(monban, network).auth;
+      await elsewhere.ready;
+      await elsewhere.logout();
+      await elsewhere.signIn({ usernameOrEmail: email, password: PASSWORD });
+
+      expect((await auth.fetch('/probe', { method: 'POST' })).status).toBe(201);
+      expect(statuses).toEqual(['loading', 'signed-out', 'signed-in']);
+    });
+
     it('serves as axios’s fetch', async () => {
       const { auth, network } = await open.signedIn(monban);
       const api = axios.create({
