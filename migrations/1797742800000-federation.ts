@@ -11,12 +11,14 @@ export class Federation1797742800000 implements MigrationInterface {
         provider   text NOT NULL,
         subject    text NOT NULL,
         user_id    uuid NOT NULL CONSTRAINT identities_user_fk REFERENCES monban.users ON DELETE CASCADE,
-        tenant_id  uuid,
+        is_linked  boolean NOT NULL DEFAULT true,
+        tenant_id  uuid CONSTRAINT identities_tenant_fk REFERENCES monban.tenants ON DELETE SET NULL,
         claims_at  double precision NOT NULL DEFAULT 0,
         created_at timestamptz NOT NULL DEFAULT now()
       );
       CREATE UNIQUE INDEX identities_subject_key ON monban.identities (provider, subject);
-      CREATE UNIQUE INDEX identities_user_key ON monban.identities (user_id, provider);
+      CREATE UNIQUE INDEX identities_user_key ON monban.identities (user_id, provider) WHERE is_linked;
+      CREATE INDEX identities_by_user ON monban.identities (user_id);
 
       CREATE TABLE monban.spent_id_tokens (
         hash       text PRIMARY KEY,

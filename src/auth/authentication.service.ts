@@ -28,6 +28,8 @@ export interface Proof {
   provider?: string;
   /** Which password was checked. The sign-in is refused if it has been changed since. */
   passwordEpoch?: number;
+  /** @internal Runs with the user locked, and commits with the session. It refuses by throwing. */
+  confirm?: (tx: Transaction) => Promise<void>;
 }
 
 export const signInEvent = ({
@@ -84,6 +86,7 @@ export class AuthenticationService {
   private async openSession(tx: Transaction, proof: Proof, exchange: Exchange) {
     const { userId, amr, deviceId } = proof;
     const account = await this.admit(tx, proof);
+    await proof.confirm?.(tx);
     if (proof.tenantId) await this.memberships.assertCanEnter(tx, proof.tenantId, userId);
     const tenantId = proof.tenantId ?? (await this.memberships.defaultTenantOf(tx, userId));
 

@@ -1,12 +1,13 @@
 import { z } from 'zod';
 import { duration, flag, listOf, oneOf, section, text, url } from './value-types.js';
 
+const LOOPBACK = ['localhost', '127.0.0.1', '[::1]'];
 const DIRECTORY_ID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 
 /** Whoever can answer for these addresses can sign in as anyone. */
 const trustedUrl = () =>
   url('https', 'http').refine(
-    (value) => /^(https:|http:\/\/(localhost|127\.0\.0\.1|\[::1\])[:/])/.test(`${value}/`),
+    (value) => value.startsWith('https:') || LOOPBACK.includes(URL.parse(value)?.hostname ?? ''),
     'must be https, unless it is on this machine',
   );
 

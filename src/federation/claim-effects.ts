@@ -12,11 +12,14 @@ import type { Assertion } from './providers.js';
 export const tenantToJoin = (assertion: Assertion): string | undefined =>
   chosenTenantOf(assertion) ?? assertion.provider.settings.tenant;
 
-/** Only a newer token can change anything, so two live ones do not undo each other. */
+/** Only a newer token changes the role, so two live ones do not undo each other. */
+const newRoleOf = (assertion: Assertion, row: IdentityRow) =>
+  assertion.payload.iat > row.claimsAt ? roleOf(assertion) : undefined;
+
 export function hasNews(assertion: Assertion, row: IdentityRow): boolean {
   if (!row.joinedTenantId && tenantToJoin(assertion)) return true;
-  if (assertion.payload.iat <= row.claimsAt) return false;
-  return roleOf(assertion) !== undefined || (!row.email && assertion.provenEmail !== undefined);
+  const offersAddress = assertion.kind === 'id' && assertion.provenEmail !== undefined;
+  return newRoleOf(assertion, row) !== undefined || (offersAddress && !row.email);
 }
 
 /** What a token's claims do to its user: a first tenant, the mapped role, and a missing address. */
@@ -35,13 +38,15 @@ export class ClaimEffects {
   async apply(tx: Transaction, assertion: Assertion, source: RequestSource): Promise<void> {
     const row = await this.identities.find(assertion, tx);
     if (!row || row.endReason || !hasNews(assertion, row)) return;
-    const role = roleOf(assertion);
+    const role = newRoleOf(assertion, row);
     const user = await this.fillAddress(tx, row, assertion, source);
 
     const slug = row.joinedTenantId ? undefined : tenantToJoin(assertion);
-    const joined = slug ? await this.join(tx, user, slug, role, source) : row.joinedTenantId;
+    const joined = slug
+      ? await this.join(tx, user, slug, roleOf(assertion), source)
+      : row.joinedTenantId;
     if (role && row.role && role !== row.role) await this.changeRole(tx, row, role, source);
-    await this.identities.markApplied(tx, row.identityId, assertion.payload.iat, joined);
+    await this.identities.markApplied(tx, row.identityId, role ? assertion.payload.iat : 0, joined);
   }
 
   /** An access token seldom has the address, so it may come only with a later sign-in. */

@@ -19,12 +19,13 @@ function valuesOf(name: string, { payload }: Assertion): string[] {
   ];
 }
 
-/** The slug that the token's claim chooses among `tenants`, if it has that claim. */
+/** The slug that the token's claim chooses, if it has that claim: one of `tenants`, or else `tenant`. */
 export function chosenTenantOf(assertion: Assertion): string | undefined {
   const { tenantClaim, tenants, tenant } = assertion.provider.settings;
   const values = tenantClaim ? valuesOf(tenantClaim, assertion) : [];
-  const chosen = values.find((slug) => tenants.includes(slug));
-  if (chosen || tenant || values.length === 0) return chosen;
+  if (values.length === 0) return undefined;
+  const chosen = values.find((slug) => tenants.includes(slug)) ?? tenant;
+  if (chosen) return chosen;
   throw new MonbanError('forbidden', {
     detail: 'Your organisation has no access here.',
     reason: 'unlisted_tenant',

@@ -7,6 +7,7 @@ import {
   secondsFromNow,
   sql,
   type Transaction,
+  violatedConstraint,
 } from '../database/index.js';
 import { MonbanError } from '../http/index.js';
 import { digestOf } from '../keys/index.js';
@@ -23,6 +24,8 @@ import type { Assertion } from './providers.js';
 export interface IdentityRow extends StandingRow {
   identityId: string;
   joinedTenantId: string | null;
+  /** The tenant that this token is for: the one that its claim chooses, or else the one joined. */
+  wantedTenantId: string | null;
   claimsAt: number;
   /** Why this token no longer counts, if it does not. */
   endReason: EndReason | null;
@@ -31,6 +34,11 @@ export interface IdentityRow extends StandingRow {
 /** Covers any difference between this machine's clock and another instance's. */
 const SPENT_MARGIN = 3600;
 const LONGEST_KEPT = 10 * 365 * 86_400;
+
+/** The signature is left out, since an ECDSA one can be turned into a second that is valid too. */
+const hashOf = (idToken: string) => digestOf(idToken.slice(0, idToken.lastIndexOf('.')));
+
+const alreadyUsed = () => new MonbanError('token_invalid', { reason: 'already_used' });
 
 @Injectable()
 export class IdentitiesStore {
@@ -47,22 +55,31 @@ export class IdentitiesStore {
     return db.first(
       sql`
         SELECT ${STANDING_COLUMNS}, i.id AS "identityId", i.tenant_id AS "joinedTenantId",
-          i.claims_at AS "claimsAt",
+          wanted.id AS "wantedTenantId", i.claims_at AS "claimsAt",
           CASE WHEN u.is_active THEN ${cutoffReason(payload.iat)} ELSE 'deactivated' END AS "endReason"
         FROM monban.identities i JOIN ${USERS} ON u.id = i.user_id
-        LEFT JOIN monban.memberships m ON m.user_id = u.id AND m.tenant_id =
-          coalesce((SELECT id FROM monban.tenants WHERE slug = ${chosenTenantOf(assertion)}), i.tenant_id)
+        CROSS JOIN LATERAL coalesce(
+          (SELECT id FROM monban.tenants WHERE slug = ${chosenTenantOf(assertion)}), i.tenant_id
+        ) AS wanted(id)
+        LEFT JOIN monban.memberships m ON m.user_id = u.id AND m.tenant_id = wanted.id
         LEFT JOIN monban.tenants t ON t.id = m.tenant_id
-        WHERE i.provider = ${provider.name} AND i.subject = ${subject}`,
+        WHERE i.provider = ${provider.name} AND i.subject = ${subject} AND i.is_linked`,
       { prepareAs: 'find_identity' },
     );
   }
 
   /** Refuses an outside account that is someone's already, and a user's second one at a provider. */
   async add(tx: Transaction, { provider, subject }: Assertion, userId: string): Promise<void> {
-    const added = await tx.run(sql`
-      INSERT INTO monban.identities (provider, subject, user_id)
-      VALUES (${provider.name}, ${subject}, ${userId}) ON CONFLICT DO NOTHING`);
+    const statement = sql`
+      INSERT INTO monban.identities AS i (provider, subject, user_id)
+      VALUES (${provider.name}, ${subject}, ${userId})
+      ON CONFLICT (provider, subject) DO UPDATE
+      SET user_id = excluded.user_id, is_linked = true, claims_at = 0, created_at = now()
+      WHERE NOT i.is_linked`;
+    const added = await tx.run(statement).catch((error: unknown) => {
+      if (violatedConstraint(error) === 'identities_user_key') return 0;
+      throw error;
+    });
     if (added === 0) throw new MonbanError('identity_taken');
   }
 
@@ -80,22 +97,27 @@ export class IdentitiesStore {
   of(userId: string, db: Queryable = this.db): Promise<{ provider: string; linkedAt: string }[]> {
     return db.rows(sql`
       SELECT provider, ${isoTime('created_at')} AS "linkedAt" FROM monban.identities
-      WHERE user_id = ${userId} ORDER BY created_at`);
+      WHERE user_id = ${userId} AND is_linked ORDER BY created_at`);
   }
 
   async remove(tx: Transaction, userId: string, provider: string): Promise<void> {
     await tx.run(
-      sql`DELETE FROM monban.identities WHERE user_id = ${userId} AND provider = ${provider}`,
+      sql`UPDATE monban.identities SET is_linked = false WHERE user_id = ${userId} AND provider = ${provider}`,
     );
   }
 
-  /** One insert decides who is first. The signature is left out, since one can be spelt in several ways. */
+  /** For refusing a replay before it has any effect. Only {@link spend} decides a race. */
+  async assertUnspent(idToken: string): Promise<void> {
+    if (await this.db.run(sql`SELECT FROM monban.spent_id_tokens WHERE hash = ${hashOf(idToken)}`))
+      throw alreadyUsed();
+  }
+
+  /** One insert decides who is first. */
   async spend(db: Queryable, idToken: string, { payload, provider }: Assertion): Promise<void> {
-    const hash = digestOf(idToken.slice(0, idToken.lastIndexOf('.')));
     const life = payload.exp - Date.now() / 1000 + provider.settings.clockTolerance + SPENT_MARGIN;
     const isFirst = await db.run(sql`
       INSERT INTO monban.spent_id_tokens (hash, expires_at)
-      VALUES (${hash}, ${secondsFromNow(Math.min(life, LONGEST_KEPT))}) ON CONFLICT DO NOTHING`);
-    if (!isFirst) throw new MonbanError('token_invalid', { reason: 'already_used' });
+      VALUES (${hashOf(idToken)}, ${secondsFromNow(Math.min(life, LONGEST_KEPT))}) ON CONFLICT DO NOTHING`);
+    if (!isFirst) throw alreadyUsed();
   }
 }

@@ -45,7 +45,12 @@ export class LinkingService {
     exchange: Exchange,
   ): Promise<void> {
     if (!principal.user.emailVerified) throw new MonbanError('email_not_verified');
-    await this.reauthentication.byPasswordOrRecentSignIn(principal, password, exchange);
+    const account = await this.reauthentication.byPasswordOrRecentSignIn(
+      principal,
+      password,
+      exchange,
+    );
+    if (!isReachableByMail(account, this.config)) throw new MonbanError('bound_to_provider');
   }
 
   /** For a session that has passed {@link assertMayLink}, and must still stand. */

@@ -40,6 +40,10 @@ export class OutsideProvider {
     if (!result.valid) throw refusalFor(result.error);
     if (!STORABLE_SUBJECT.test(result.subject))
       throw new MonbanError('token_invalid', { reason: 'wrong_sub' });
+    // A token dated ahead would outlive a logout-all, which goes by `iat`.
+    if (result.payload.iat > Date.now() / 1000 + this.settings.clockTolerance) {
+      throw new MonbanError('token_invalid', { reason: 'wrong_iat' });
+    }
     return { ...result, provider: this };
   }
 }

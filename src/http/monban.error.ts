@@ -19,6 +19,10 @@ export const PROBLEMS = {
   tenant_suspended: [403, 'This tenant is suspended.'],
   email_not_verified: [403, 'Confirm your email address first.'],
   reauthentication_required: [403, 'Give your password, or sign in again, to do this.'],
+  bound_to_provider: [
+    403,
+    'An account that a provider created signs in through that provider only.',
+  ],
   not_found: [404, 'There is nothing here.'],
   email_taken: [409, 'This email address already has an account.'],
   username_taken: [409, 'This username is taken.'],

@@ -3,6 +3,7 @@ import { AuthAuditLogger } from '../audit/index.js';
 import type { Principal } from '../context/index.js';
 import { Database } from '../database/index.js';
 import type { RequestSource } from '../http/index.js';
+import { UsersService } from '../users/index.js';
 import type { Revoked } from './device-session.dto.js';
 import { type SessionSelection, SessionsService } from './sessions.service.js';
 
@@ -12,6 +13,7 @@ export class SignOutService {
   constructor(
     private readonly db: Database,
     private readonly sessions: SessionsService,
+    private readonly users: UsersService,
     private readonly audit: AuthAuditLogger,
   ) {}
 
@@ -35,6 +37,7 @@ export class SignOutService {
     const reason = isOwn ? 'logout_all' : 'admin_logout';
     const tenantId = which.tenantId ?? (isOwn ? actor.tenant?.tenantId : null);
     return this.db.transaction(async (tx) => {
+      await this.users.lock(tx, which.userId);
       if (which.tenantId) await this.sessions.bar(tx, which.userId, which.tenantId);
       const sessionIds = await this.sessions.end(tx, which, reason);
       const details = { sessionIds, actorSessionId: actor.session.id };

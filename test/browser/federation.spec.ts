@@ -28,13 +28,13 @@ describe.each(METHODS)('another provider in the pages (%s)', (method) => {
 
   it('signs in with its button, and returns to the page that was wanted', async () => {
     world.signsInAs({ sub: randomUUID(), name: 'Night shift' });
-    const page = await openPage(await newProfile(), site, '/security');
+    const page = await openPage(await newProfile(), site, '/account/security');
     await sees(page, BUTTON);
     await expectAccessible(page);
     await follow(page, BUTTON);
 
     expect(await header(page)).toMatch(/acme.*Night shift/s);
-    expect(page.url()).toBe(`${site.url}/ui/security`);
+    expect(page.url()).toBe(`${site.url}/ui/account/security`);
     await press(page, 'Unlink Acme SSO');
     await press(page, 'Unlink');
     await sees(page, 'This is your only way to sign in, so it cannot be unlinked.');
@@ -50,15 +50,11 @@ describe.each(METHODS)('another provider in the pages (%s)', (method) => {
     await follow(visitor, BUTTON);
     expect(await visitor.getByRole('alert').innerText()).toMatch(/already has an account here/);
 
-    const page = await signedInPage(await newProfile(), site, user.email, '/security');
+    const page = await signedInPage(await newProfile(), site, user.email, '/account/security');
     await press(page, 'Link Acme SSO');
     await press(page, BUTTON);
     await sees(page, 'Linked');
     await expectAccessible(page);
-    if (process.env.SHOT) {
-      await page.screenshot({ path: '/tmp/sec.png', fullPage: true });
-      await visitor.screenshot({ path: '/tmp/in.png', fullPage: true });
-    }
     await follow(visitor, BUTTON);
     expect(await header(visitor)).toContain('Day shift');
 

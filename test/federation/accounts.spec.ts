@@ -61,6 +61,30 @@ describe.each(METHODS)('accounts from other providers (%s)', (method) => {
       expect(await outcome(person.exchange(respelt))).toBe('401 token_invalid');
     });
 
+    it('leaves no session behind when it races a logout-all', async () => {
+      const [person, admin] = [world.person(), await monban.admin()];
+      const { userId } = await person.signIn();
+      const tokens = await inParallel(8, () => person.token('id'));
+      await inParallel(9, (i) =>
+        i === 4 ? admin.post(`/admin/users/${userId}/logout-all`) : person.exchange(tokens.pop()),
+      );
+
+      expect((await admin.post(`/admin/users/${userId}/logout-all`)).body).toEqual({ revoked: 0 });
+    });
+
+    it('refuses a token dated ahead, and spends none on a refused sign-in', async () => {
+      const person = world.person();
+      const token = await person.token('id');
+
+      expect(await outcome(person.exchange(await person.token('id', { iat: now() + 300 })))).toBe(
+        '401 token_invalid',
+      );
+      expect(await outcome(person.exchange(token, { tenantId: person.subject }))).toBe(
+        '403 forbidden',
+      );
+      expect(await outcome(person.exchange(token))).toBe('200');
+    });
+
     it('checks the nonce, and spends nothing on a wrong one', async () => {
       const person = world.person();
       const token = await person.token('id', { nonce: 'abc' });
@@ -112,7 +136,7 @@ describe.each(METHODS)('accounts from other providers (%s)', (method) => {
       const [person, email] = [world.person(ENTRA), newEmail()];
       await person.signIn();
 
-      expect((await person.signIn({ email, xms_edov: true, iat: now() })).email).toBe(email);
+      expect((await person.signIn({ email, xms_edov: true })).email).toBe(email);
     });
 
     it.each([false, true])(
@@ -193,7 +217,25 @@ describe.each(METHODS)('accounts from other providers (%s)', (method) => {
       expect(await outcome(claiming('administration'))).toBe('403 forbidden');
       expect((await claiming(undefined)).body.currentTenant).toBeNull();
       expect((await claiming('globex')).body.currentTenant.slug).toBe('globex');
-      expect((await claiming('acme')).body.currentTenant.slug).toBe('globex');
+      expect(await outcome(claiming('acme'))).toBe('403 forbidden');
+    });
+
+    it('applies a role only in the tenant that its token is for', async () => {
+      const roles = { roleClaim: 'role', roleMap: { admin: 'ROLE_TENANT_ADMIN' } };
+      const own = await start({
+        tenant: 'globex',
+        tenantClaim: 'org',
+        tenants: ['acme'],
+        ...roles,
+      });
+      await own.addTenant('globex');
+      const person = own.person();
+      const user = await person.signIn({ org: 'acme', iat: now() - 9 });
+
+      expect(
+        await outcome(person.exchange(await person.token('id', { org: 'other', role: 'admin' }))),
+      ).toBe('403 forbidden');
+      expect((await user.get('/users/me')).body.roles).toEqual(['ROLE_USER']);
     });
 
     it('lets nobody sign up into the slug that a provider’s users will join', async () => {
@@ -266,16 +308,28 @@ describe.each(METHODS)('accounts from other providers (%s)', (method) => {
       });
     });
 
-    it('keeps the last way in, even against parallel unlinking', async () => {
+    it('does not undo a removal from the tenant', async () => {
+      const [user, person] = [await verifiedUser(), world.person()];
+      await succeeded(link(user, person));
+      await succeeded(
+        (await monban.admin()).delete(`/admin/tenants/${world.tenantId}/members/${user.userId}`),
+      );
+      await succeeded(user.delete('/users/me/identities/acme'));
+      await succeeded(link(user, person));
+
+      expect((await user.get('/users/me/tenants')).body).toHaveLength(1);
+      expect(await outcome(link(user, world.person()))).toBe('409 identity_taken');
+    });
+
+    it('does not let an account that a provider created get away from it', async () => {
       const user = await world
         .person(COGNITO, { email: newEmail(), email_verified: true })
         .signIn();
-      await succeeded(link(user, world.person()));
-      const responses = await Promise.all(
-        ['acme', 'cognito'].map((name) => user.delete(`/users/me/identities/${name}`)),
-      );
 
-      expect(tally(responses)).toEqual({ 204: 1, '409 last_sign_in_method': 1 });
+      expect(await outcome(link(user, world.person()))).toBe('403 bound_to_provider');
+      expect(await outcome(user.delete('/users/me/identities/cognito'))).toBe(
+        '409 last_sign_in_method',
+      );
     });
   });
 });

@@ -141,6 +141,7 @@ describe('federation.providers', () => {
     [{ type: 'entra', tenantId: 'common' }, "must be a directory's id"],
     [{ type: 'entra', tenantId: 'organizations' }, 'needs allowedTenants'],
     [{ issuer: 'http://localhost.example.com' }, 'must be https'],
+    [{ issuer: 'http://localhost:x@id.example.com' }, 'must be https'],
     [{ tenantClaim: 'org' }, 'needs tenantClaim and tenants'],
     [{ roleClaim: 'groups', roleMap: { root: 'ROLE_SYSTEM_ADMIN' } }, 'must be one of ROLE_VIEWER'],
   ])('stops the start for %j', (changes, message) => {

@@ -19,6 +19,7 @@ export const useText = translations({
       email_taken:
         'That email address already has an account here. Sign in to it, and link the provider under Security.',
       email_not_verified: 'Confirm your email address before you link an account.',
+      bound_to_provider: 'Your account signs in only through the provider that created it.',
       identity_taken: 'That account is already linked.',
       last_sign_in_method: 'This is your only way to sign in, so it cannot be unlinked.',
       seat_limit: 'Your organisation has no free seat. Ask your administrator.',
@@ -44,6 +45,7 @@ export const useText = translations({
       email_taken:
         'このメールアドレスのアカウントはすでにあります。そのアカウントでログインし、「セキュリティ」から連携してください。',
       email_not_verified: '連携する前にメールアドレスを確認してください。',
+      bound_to_provider: 'このアカウントは、作成元のサービスでのみログインできます。',
       identity_taken: 'このアカウントはすでに連携されています。',
       last_sign_in_method: '唯一のログイン方法のため、連携を解除できません。',
       seat_limit: '組織のユーザー数が上限に達しています。管理者にご連絡ください。',

@@ -17,7 +17,7 @@ const DISCOVERY_MAX_AGE_MS = 3_600_000;
 
 const unreachable = (cause: unknown) => new MonbanError('unavailable', { cause, retryAfter: 5 });
 
-function discover({ settings, validator }: OutsideProvider): Promise<oidc.Configuration> {
+async function discover({ settings, validator }: OutsideProvider): Promise<oidc.Configuration> {
   const issuer = new URL(validator.providers[0]?.discoveryIssuer ?? '');
   const { clientId, clientSecret, clockTolerance } = settings;
   const client = { client_secret: clientSecret, [oidc.clockTolerance]: clockTolerance };
@@ -31,10 +31,11 @@ function discover({ settings, validator }: OutsideProvider): Promise<oidc.Config
   };
   // The settings allow plain http on this machine only.
   const execute = issuer.protocol === 'http:' ? [oidc.allowInsecureRequests] : [];
-  return oidc.discovery(issuer, clientId, client, authenticate, {
-    execute,
-    timeout: TIMEOUT_SECONDS,
-  });
+  const options = { execute, timeout: TIMEOUT_SECONDS };
+  const configuration = await oidc.discovery(issuer, clientId, client, authenticate, options);
+  // Throws here, where it counts as the provider's fault, if the document names no usable endpoint.
+  oidc.buildAuthorizationUrl(configuration, {});
+  return configuration;
 }
 
 /** The authorization code flow with PKCE, as a provider's client. */
@@ -44,8 +45,6 @@ export class RelyingParty {
     max: 1000,
     ttl: DISCOVERY_MAX_AGE_MS,
     fetchMethod: discover,
-    noDeleteOnFetchRejection: true,
-    allowStaleOnFetchRejection: true,
   });
 
   constructor(private readonly config: MonbanConfig) {}
