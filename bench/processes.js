@@ -9,7 +9,7 @@ const LOAD_CORE = '1';
 /** Pinning needs Linux's `taskset` and two cores. */
 export const canPin = availableParallelism() > 1 && spawnSync('taskset', ['-V']).status === 0;
 
-/** Moves this process off the servers' core. */
+/** Moves this process, and so the PostgreSQL that it starts, off the servers' core. */
 export function pinLoad() {
   if (canPin) execFileSync('taskset', ['-apc', LOAD_CORE, String(process.pid)]);
 }

@@ -37,9 +37,9 @@ async function ratesOf(servers) {
 }
 
 console.log(`${cpus()[0].model}, Node ${process.version}, ${canPin ? 'pinned' : 'not pinned'}`);
+pinLoad();
 const dataDir = mkdtempSync(join(tmpdir(), 'monban-bench-'));
 const postgres = await openEmbeddedPostgres({ dataDir });
-pinLoad();
 const servers = new Map();
 try {
   for (const method of ['jwt', 'session']) {

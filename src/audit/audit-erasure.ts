@@ -1,8 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import type { User } from '../context/index.js';
 import { type Sql, sql, type Transaction } from '../database/index.js';
 import { Secrets } from '../keys/index.js';
 import { actedBy } from './audit.sql.js';
+
+interface Person {
+  userId: string;
+  email: string | null;
+  emailVerified: boolean;
+}
 
 /** A year of one user's refreshes would not fit in a single statement's time limit. */
 const BATCH = 5000;
@@ -19,7 +24,10 @@ export class AuditErasure {
    * For a user who is giving up an address. Events that name only the address, as an invitation's
    * do, are marked as theirs while that is still known. An unproven one may be someone else's.
    */
-  async noteFormerAddress(tx: Transaction, { userId, email, emailVerified }: User): Promise<void> {
+  async noteFormerAddress(
+    tx: Transaction,
+    { userId, email, emailVerified }: Person,
+  ): Promise<void> {
     if (!email || !emailVerified) return;
     const unmarked = sql`${this.namesOnly(email)} AND e.address_owner_id IS NULL`;
     await this.update(tx, sql`address_owner_id = ${userId}`, unmarked);

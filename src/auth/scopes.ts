@@ -9,7 +9,8 @@ export const FULL_SCOPE = 'account admin api';
 /** For another provider's token. `profile` is the part of `account` that only reads who is calling. */
 export const OUTSIDE_SCOPE = 'api profile';
 
-export const allows = (scope: string, needed: string): boolean => scope.split(' ').includes(needed);
+export const allows = (scope: string, needed: string): boolean =>
+  ` ${scope} `.includes(` ${needed} `);
 
 /** RFC 6749, section 6: a refresh may ask for less than was granted, and never for more. */
 export function narrow(granted: string, requested?: string | null): string {

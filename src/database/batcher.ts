@@ -5,7 +5,7 @@ interface Waiting<Key, Value> {
 }
 
 /** An idle database is put to work on this many at once, while the server reads the rest. */
-const EARLY_START = 12;
+const EARLY_START = 16;
 /** How long a batch waits for the one before it, so that a slow statement holds up nobody else. */
 const PATIENCE_MS = 10;
 

@@ -3,7 +3,7 @@ import { AuthAuditLogger } from '../../audit/index.js';
 import { ownEvent, type Principal } from '../../context/index.js';
 import { Database, type Transaction } from '../../database/index.js';
 import { type Exchange, MonbanError } from '../../http/index.js';
-import { digestOf, isSame, randomToken } from '../../keys/index.js';
+import { digestOf, randomToken } from '../../keys/index.js';
 import {
   assertLive,
   SessionActivity,
@@ -22,8 +22,9 @@ import {
   SessionStrategy,
 } from './session.strategy.js';
 
+/** Digests are compared plainly: how far two of them agree says nothing about the secret. */
 const opens = ({ secret }: SessionCookie, { cookieHash }: SessionState) =>
-  cookieHash !== null && isSame(digestOf(secret), cookieHash);
+  digestOf(secret) === cookieHash;
 
 /** The cookie lasts as long as its session can; the server decides when it has been idle too long. */
 const grantOf = (state: SessionState, cookie: SessionCookie): Grant => ({

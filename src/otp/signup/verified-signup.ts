@@ -52,9 +52,8 @@ export class VerifiedSignup {
       throw new MonbanError('username_taken');
     }
     const isTaken = await this.users.byIdentifier(email, tx);
-    if (!isTaken) {
-      const user = await this.registration.register(tx, founder, exchange);
-    } else if (account && isUnproven(account)) await this.rivals.keep(tx, account, founder);
+    if (!isTaken) await this.registration.register(tx, founder, exchange);
+    else if (account && isUnproven(account)) await this.rivals.keep(tx, account, founder);
   }
 
   private async mail(tx: Transaction, email: string, exchange: Exchange): Promise<void> {
