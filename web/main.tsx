@@ -1,10 +1,10 @@
 import { createRoot } from 'react-dom/client';
 import { Router } from 'wouter';
 import { AuthProvider } from '../src/react';
+import { brandColors } from '../src/ui/brand-colors';
 import { App } from './app';
 import { Toasts } from './components';
 import { auth } from './lib/auth';
-import { brandColors } from './lib/brand-colors';
 import { root, settings, UI_ROOT } from './lib/settings';
 import { CrashBoundary } from './shell/crash-boundary';
 import { SessionWarning } from './shell/session-warning';

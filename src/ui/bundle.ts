@@ -35,16 +35,24 @@ async function readAsset(path: string): Promise<Asset> {
   return { type: TYPES[extname(path)] ?? 'application/octet-stream', plain, gzipped };
 }
 
-/** Reads what Vite built from `web/`. */
-export async function readBundle(): Promise<Bundle> {
+function built(...path: string[]): string {
   const home = dirname(createRequire(import.meta.url).resolve('monban/package.json'));
-  const built = (...path: string[]) => join(home, 'dist', 'web', ...path);
+  return join(home, 'dist', 'web', ...path);
+}
+
+/** The files that a page starts from, relative to `/ui`. */
+export async function readManifest(): Promise<Entry> {
   const manifest = JSON.parse(await readFile(built('manifest.json'), 'utf8')) as Manifest;
   const { file: script, css: styles } = manifest['main.tsx'];
+  return { script, styles };
+}
 
+/** Reads what Vite built from `web/`. */
+export async function readBundle(): Promise<Bundle> {
+  const entry = await readManifest();
   const assets = new Map<string, Asset>();
   for (const name of await readdir(built('assets'))) {
     assets.set(name, await readAsset(built('assets', name)));
   }
-  return { entry: { script, styles }, assets };
+  return { entry, assets };
 }

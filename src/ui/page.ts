@@ -1,5 +1,6 @@
 import Mustache from 'mustache';
 import type { MonbanConfig } from '../config/index.js';
+import { iconOf, imageSources } from './brand-images.js';
 import type { Entry } from './bundle.js';
 import type { PageSettings } from './page-settings.js';
 
@@ -23,11 +24,6 @@ const PAGE = `<!doctype html>
 </html>
 `;
 
-const plainIcon = (color: string) =>
-  `data:image/svg+xml,${encodeURIComponent(
-    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><rect width="32" height="32" rx="9" fill="${color}"/></svg>`,
-  )}`;
-
 /** The one document behind every address under `/ui`. */
 export function renderPage(
   { basePath, brand, auth, cors, federation }: MonbanConfig,
@@ -45,22 +41,21 @@ export function renderPage(
   return Mustache.render(PAGE, {
     ...entry,
     name: brand.name,
-    icon: brand.logo ?? plainIcon(brand.color),
+    icon: iconOf(brand),
     root: `${basePath}/ui`,
     settings: JSON.stringify(settings),
   });
 }
 
 /** Nothing inline, and nothing from another origin but the logo. */
-export function policyFor({ brand: { logo } }: MonbanConfig): string {
-  const logoOrigin = logo && /^https:/i.test(logo) ? ` ${new URL(logo).origin}` : '';
+export function policyFor({ brand }: MonbanConfig): string {
   return [
     "default-src 'none'",
     "script-src 'self'",
     "style-src 'self'",
     "font-src 'self'",
     "connect-src 'self'",
-    `img-src 'self' data:${logoOrigin}`,
+    `img-src ${imageSources(brand)}`,
     "base-uri 'none'",
     "form-action 'self'",
     "frame-ancestors 'none'",

@@ -1,0 +1,2 @@
+export type { Notice, RenderedNotice } from './notice.js';
+export { Notices } from './notices.js';
