@@ -4,6 +4,7 @@ import { Codes1797732000000 } from './1797732000000-codes.js';
 import { Administration1797735600000 } from './1797735600000-administration.js';
 import { ApiUsage1797739200000 } from './1797739200000-api-usage.js';
 import { Federation1797742800000 } from './1797742800000-federation.js';
+import { OidcRegistry1797746400000 } from './1797746400000-oidc-registry.js';
 
 /** Every migration, oldest first. A released one is never edited. */
 export const MIGRATIONS = [
@@ -13,4 +14,5 @@ export const MIGRATIONS = [
   Administration1797735600000,
   ApiUsage1797739200000,
   Federation1797742800000,
+  OidcRegistry1797746400000,
 ];

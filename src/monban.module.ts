@@ -12,6 +12,7 @@ import { ContextModule } from './context/index.js';
 import { FederationModule } from './federation/index.js';
 import { type ConfigSource, FoundationModule } from './foundation.module.js';
 import { HttpModule } from './http/index.js';
+import { RegistryModule } from './oidc/index.js';
 import { OtpModule } from './otp/index.js';
 import { ServiceModule } from './service/index.js';
 import { UiModule } from './ui/index.js';
@@ -66,6 +67,7 @@ export class MonbanModule {
         AdminModule,
         AdminRoutesModule,
         KeyAdminModule,
+        RegistryModule,
         ServiceModule,
         UiModule,
       ],

@@ -1,3 +1,4 @@
+export { AdminAudit } from './admin-audit.js';
 export { AdminModule } from './admin.module.js';
 export { FirstAdmin } from './first-admin.js';
 export { AdminCredentials, generatePassword, SystemAdmins } from './system-admins.js';

@@ -29,6 +29,13 @@ export interface AuditSubjects {
   invitation_accepted: 'userId' | 'tenantId';
   license_granted: never;
   license_revoked: never;
+  client_created: 'actorId';
+  client_updated: 'actorId';
+  client_secret_changed: 'actorId';
+  client_deleted: 'actorId';
+  api_created: 'actorId';
+  api_updated: 'actorId';
+  api_deleted: 'actorId';
   audit_exported: 'actorId';
   key_rotated: never;
   key_withdrawn: never;

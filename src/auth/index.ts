@@ -16,4 +16,4 @@ export { PasswordGuesses } from './limits/password-guesses.js';
 export { TenantSwitchService } from './tenant-switch.service.js';
 export { AuthGuard } from './guard/auth.guard.js';
 export { OutsideBearers } from './jwt/outside-bearers.js';
-export { OUTSIDE_SCOPE } from './scopes.js';
+export { OUTSIDE_SCOPE, OWN_CLIENT_ID } from './scopes.js';

@@ -27,6 +27,8 @@ export const PROBLEMS = {
   email_taken: [409, 'This email address already has an account.'],
   username_taken: [409, 'This username is taken.'],
   slug_taken: [409, 'This slug is taken.'],
+  client_id_taken: [409, 'A client with this client_id exists already.'],
+  identifier_taken: [409, 'An API with this identifier exists already.'],
   already_member: [409, 'This user is a member of the tenant already.'],
   key_file_in_use: [409, 'Keys come from auth.jwt.keyFile. Change that file to rotate them.'],
   identity_taken: [409, 'That account, or your account, is linked at this provider already.'],

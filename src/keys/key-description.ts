@@ -1,13 +1,13 @@
 import { ApiProperty } from '@nestjs/swagger';
-import { SIGNING_ALGORITHMS, type SigningAlgorithm } from '../config/index.js';
 import { Time } from '../http/index.js';
+import { KEY_ALGORITHMS, type KeyAlgorithm } from './algorithms.js';
 
 const KEY_STATUSES = ['next', 'active', 'retired', 'expired', 'withdrawn'] as const;
 export type KeyStatus = (typeof KEY_STATUSES)[number];
 
 export class KeyDescription {
   @ApiProperty() kid!: string;
-  @ApiProperty({ enum: SIGNING_ALGORITHMS }) algorithm!: SigningAlgorithm;
+  @ApiProperty({ enum: KEY_ALGORITHMS }) algorithm!: KeyAlgorithm;
   @ApiProperty({ enum: ['generated', 'file'] }) source!: 'generated' | 'file';
   @ApiProperty({ enum: KEY_STATUSES }) status!: KeyStatus;
   @Time() createdAt!: string;

@@ -8,11 +8,12 @@ import {
 import { calculateJwkThumbprint } from 'jose';
 import type { SigningAlgorithm } from '../config/index.js';
 import { generateKey as generateJwk } from '../jose/index.js';
+import type { KeyAlgorithm } from './algorithms.js';
 
 /** A key by itself, without its place in the rotation. */
-export interface KeyMaterial {
+export interface KeyMaterial<Algorithm extends KeyAlgorithm = SigningAlgorithm> {
   kid: string;
-  algorithm: SigningAlgorithm;
+  algorithm: Algorithm;
   /** The private, the shared or, for a key that only verifies, the public key. */
   key: KeyObject;
 }
@@ -51,7 +52,7 @@ export const publicJwkOf = (key: KeyObject): JsonWebKey | null =>
 export const thumbprintOf = (key: KeyObject): Promise<string> =>
   calculateJwkThumbprint(verifyingHalfOf(key).export({ format: 'jwk' }));
 
-export async function generateKey(algorithm: SigningAlgorithm): Promise<KeyMaterial> {
+export async function generateKey(algorithm: KeyAlgorithm): Promise<KeyMaterial<KeyAlgorithm>> {
   const { privateJwk } = await generateJwk(algorithm);
   return { kid: privateJwk.kid, algorithm, key: keyFromJwk({ ...privateJwk }) };
 }

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import type { SigningAlgorithm } from '../config/index.js';
 import type { Transaction } from '../database/index.js';
+import type { KeyAlgorithm } from './algorithms.js';
 import type { KeyStatus } from './key-description.js';
 import { generateKey } from './key-material.js';
 import { SigningKeysStore, type StoredKey } from './signing-keys.store.js';
@@ -36,7 +36,7 @@ export class KeyRotation {
   }
 
   /** Sees to it that the algorithm has both its keys, promoting the next if none is active. */
-  async replenish(tx: Transaction, algorithm: SigningAlgorithm): Promise<void> {
+  async replenish(tx: Transaction, algorithm: KeyAlgorithm): Promise<void> {
     const keys = (await this.store.lockAll(tx)).filter((key) => key.algorithm === algorithm);
     const [[active], [next]] = [generated(keys, 'active'), generated(keys, 'next')];
     if (active && next) return;

@@ -1,14 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { ConfigError, MonbanConfig, type SigningAlgorithm } from '../config/index.js';
+import { ConfigError, MonbanConfig } from '../config/index.js';
 import { Database, type Transaction } from '../database/index.js';
+import { KeyDemand } from './key-demand.js';
 import { readKeyFile } from './key-file.js';
 import type { KeyMaterial } from './key-material.js';
 import { KeyRotation } from './key-rotation.js';
 import { Secrets } from './secrets.js';
 import { SigningKeysStore, type StoredKey, verifies } from './signing-keys.store.js';
-
-/** OpenID Connect Core, section 15.1: every provider can sign with it. */
-const OIDC_ALGORITHM: SigningAlgorithm = 'RS256';
 
 /** Brings the stored keys in line with the settings, at every start. */
 @Injectable()
@@ -18,6 +16,7 @@ export class KeySetup {
     private readonly db: Database,
     private readonly store: SigningKeysStore,
     private readonly rotation: KeyRotation,
+    private readonly demand: KeyDemand,
     private readonly secrets: Secrets,
   ) {}
 
@@ -25,14 +24,13 @@ export class KeySetup {
   async run(): Promise<KeyMaterial[]> {
     const { keyFile, algorithm } = this.config.auth.jwt;
     const fileKeys = keyFile ? await readKeyFile(keyFile, algorithm) : [];
-    const toGenerate = new Set([algorithm, OIDC_ALGORITHM]);
-    if (keyFile) toGenerate.delete(algorithm);
 
     await this.db.transaction(async (tx) => {
       const stored = await this.store.lockAll(tx);
       refuseWithdrawn(fileKeys[0], stored);
       for (const key of stored.filter(verifies)) await this.moveToCurrentSecret(tx, key);
 
+      const toGenerate = await this.demand.toGenerate(tx);
       const isWanted = (key: StoredKey) =>
         key.source === 'file'
           ? fileKeys.some(({ kid }) => kid === key.kid)

@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { KeyDemand } from './key-demand.js';
 import { KeyRotation } from './key-rotation.js';
 import { KeySetup } from './key-setup.js';
 import { Keyring } from './keyring.js';
@@ -6,7 +7,7 @@ import { Secrets } from './secrets.js';
 import { SigningKeysStore } from './signing-keys.store.js';
 
 @Module({
-  providers: [Secrets, SigningKeysStore, KeyRotation, KeySetup, Keyring],
-  exports: [Secrets, Keyring, KeyRotation, SigningKeysStore],
+  providers: [Secrets, SigningKeysStore, KeyRotation, KeyDemand, KeySetup, Keyring],
+  exports: [Secrets, Keyring, KeyRotation, KeyDemand, SigningKeysStore],
 })
 export class KeysModule {}

@@ -14,6 +14,7 @@ import { isSame } from './digest.js';
 /** Each purpose has its own key, so nothing made for one can pass for another. */
 export type Purpose =
   | 'audit-search'
+  | 'client-secret'
   | 'counter'
   | 'csrf'
   | 'federation'

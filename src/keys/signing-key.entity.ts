@@ -1,6 +1,6 @@
 import type { JsonWebKey } from 'node:crypto';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
-import type { SigningAlgorithm } from '../config/index.js';
+import type { KeyAlgorithm } from './algorithms.js';
 
 @Entity('signing_keys')
 export class SigningKeyEntity {
@@ -8,7 +8,7 @@ export class SigningKeyEntity {
   kid!: string;
 
   @Column('text')
-  algorithm!: SigningAlgorithm;
+  algorithm!: KeyAlgorithm;
 
   /** The private half of a key from `auth.jwt.keyFile` is never stored. */
   @Column('text')

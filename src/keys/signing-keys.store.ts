@@ -7,6 +7,7 @@ import {
   sql,
   type Transaction,
 } from '../database/index.js';
+import type { KeyAlgorithm } from './algorithms.js';
 import type { KeyDescription, KeyStatus } from './key-description.js';
 import { type KeyMaterial, publicJwkOf } from './key-material.js';
 import { Secrets } from './secrets.js';
@@ -56,7 +57,7 @@ export class SigningKeysStore {
   /** Adds a key. A key file that names a known key brings it back into force. */
   async put(
     tx: Transaction,
-    material: KeyMaterial,
+    material: KeyMaterial<KeyAlgorithm>,
     source: StoredKey['source'],
     status: 'active' | 'next' = 'active',
   ): Promise<void> {

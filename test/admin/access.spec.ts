@@ -17,6 +17,9 @@ const license = ({ tenantId }) => ({
   tier: 'basic',
 });
 
+const machine = () => ({ grant_types: ['client_credentials'] });
+const api = () => ({ identifier: randomUUID() });
+
 const TABLE = [
   ['GET /admin/users', forAnyAdmin],
   ['POST /admin/users', forSystemAdmins(201), () => ({ email: newEmail() })],
@@ -44,6 +47,17 @@ const TABLE = [
   ['GET /admin/keys', forSystemAdmins(200)],
   ['POST /admin/keys/rotate', forSystemAdmins(200)],
   ['DELETE /admin/keys/:kid', forSystemAdmins(204)],
+  ['GET /admin/clients', forSystemAdmins(200)],
+  ['POST /admin/clients', forSystemAdmins(201), machine],
+  ['GET /admin/clients/:id', forSystemAdmins(200)],
+  ['PATCH /admin/clients/:id', forSystemAdmins(200), () => ({ client_name: 'Changed' })],
+  ['POST /admin/clients/:id/secret', forSystemAdmins(200)],
+  ['DELETE /admin/clients/:id', forSystemAdmins(204)],
+  ['GET /admin/apis', forSystemAdmins(200)],
+  ['POST /admin/apis', forSystemAdmins(201), api],
+  ['GET /admin/apis/:id', forSystemAdmins(200)],
+  ['PATCH /admin/apis/:id', forSystemAdmins(200), () => ({ name: 'Changed' })],
+  ['DELETE /admin/apis/:id', forSystemAdmins(204)],
 ].map(([route, statuses, bodyFor]) => ({ route, statuses, bodyFor }));
 
 describe.each(METHODS)('who may administer (%s)', (method) => {
@@ -60,6 +74,9 @@ describe.each(METHODS)('who may administer (%s)', (method) => {
       'invitations/:invitationId': async () => (await succeeded(invite(admin))).id,
       'licenses/:id': async () =>
         (await succeeded(root.post('/admin/licenses', license(admin)))).id,
+      'clients/:id': async () =>
+        (await succeeded(root.post('/admin/clients', machine()))).client_id,
+      'apis/:id': async () => (await succeeded(root.post('/admin/apis', api()))).id,
       'keys/:kid': async () =>
         (await succeeded(root.get('/admin/keys'))).find(({ status }) => status === 'next').kid,
     };
