@@ -71,7 +71,8 @@ const provider = z
   .refine(
     ({ roleClaim, roleMap }) => !roleClaim === !roleMap,
     'needs roleClaim and roleMap together',
-  );
+  )
+  .transform((each) => ({ ...each, label: each.label ?? each.name }));
 
 export type ProviderConfig = z.output<typeof provider>;
 

@@ -29,7 +29,7 @@ export class FederationController {
   @Public({ ignoreCredentials: true })
   @Answers(200, 'List the providers that users can sign in with', [ProviderLabel])
   list(): ProviderLabel[] {
-    return this.providers.all.map(({ settings: { name, label = name } }) => ({ name, label }));
+    return this.providers.all.map(({ settings: { name, label } }) => ({ name, label }));
   }
 
   @Post(':name/token')

@@ -29,7 +29,7 @@ export class LinkingService {
   /** Every configured provider, and whether the user has linked it. */
   async list(userId: string): Promise<LinkedProvider[]> {
     const links = await this.identities.of(userId);
-    return this.providers.all.map(({ settings: { name, label = name } }) => {
+    return this.providers.all.map(({ settings: { name, label } }) => {
       return {
         name,
         label,

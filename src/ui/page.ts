@@ -33,7 +33,7 @@ export function renderPage(
     basePath,
     brand,
     signup: auth.signup,
-    providers: federation.providers.map(({ name, label = name }) => ({ name, label })),
+    providers: federation.providers.map(({ name, label }) => ({ name, label })),
     codeDigits: auth.otp.digits,
     resendAfter: auth.otp.resendAfter,
     returnOrigins: cors.origins,

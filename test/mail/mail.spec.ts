@@ -67,7 +67,7 @@ describe('mail', () => {
   });
 
   it.each([
-    ['ja-JP', 'Acme のサインインコード', '5 分'],
+    ['ja-JP', 'Acme のログインコード', '5 分'],
     ['fr', 'Your Acme sign-in code', '5 minutes'],
   ])('is worded for the locale %s', async (locale, subject, validFor) => {
     expect(await receive({ locale })).toMatchObject({

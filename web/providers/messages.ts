@@ -17,7 +17,7 @@ export const useText = translations({
       provider_refused: 'The sign-in was not completed. Please try again.',
       token_invalid: 'The sign-in was not accepted. Please try again, or ask your administrator.',
       email_taken:
-        'That email address already has an account here. Sign in to it, and link the provider under Security.',
+        'That email address already has an account here. Sign in to it, and link the provider under “Sign-in and security”.',
       email_not_verified: 'Confirm your email address before you link an account.',
       bound_to_provider: 'Your account signs in only through the provider that created it.',
       identity_taken: 'That account is already linked.',

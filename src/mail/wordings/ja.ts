@@ -5,10 +5,10 @@ const IGNORE = 'お心当たりがない場合は、このメールを破棄し�
 
 export const ja: Wordings = {
   login: {
-    subject: '{{brand}} のサインインコード',
+    subject: '{{brand}} のログインコード',
     intro:
-      '{{brand}} にサインインするには、次のコードを入力してください。コードは誰にも教えないでください。',
-    action: 'サインイン',
+      '{{brand}} にログインするには、次のコードを入力してください。コードは誰にも教えないでください。',
+    action: 'ログイン',
     outro: ONCE + IGNORE,
   },
   verification: {
@@ -51,8 +51,8 @@ export const ja: Wordings = {
   already_registered: {
     subject: '{{brand}} のアカウントは登録済みです',
     intro:
-      'このアドレスで新規登録が試みられましたが、すでにアカウントがあります。ご本人の場合は、サインインするか、パスワードを再設定してください。',
-    action: 'サインイン',
+      'このアドレスで新規登録が試みられましたが、すでにアカウントがあります。ご本人の場合は、ログインするか、パスワードを再設定してください。',
+    action: 'ログイン',
     outro: `アカウントは変更されていません。${IGNORE}`,
   },
 };
