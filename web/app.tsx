@@ -1,5 +1,6 @@
 import { lazy, useEffect } from 'react';
 import { Redirect, Route, Switch } from 'wouter';
+import { ConnectedApps } from './account/connected-apps';
 import { Devices } from './account/devices';
 import { Profile } from './account/profile';
 import { Security } from './account/security';
@@ -16,6 +17,8 @@ import { SignUp } from './entry/sign-up';
 import { useLanguage } from './i18n';
 import { hasRole, isShutOut, useAuth } from './lib/auth';
 import { QueryScope } from './lib/queries';
+import { Authorize } from './oauth/authorize';
+import { Resume } from './oauth/resume';
 import { useText } from './shell/messages';
 import { Shell } from './shell/shell';
 
@@ -39,6 +42,7 @@ function SignedInPages() {
           </Route>
           <Route path="/account" component={Profile} />
           <Route path="/account/security" component={Security} />
+          <Route path="/account/apps" component={ConnectedApps} />
           <Route path="/admin/*?">
             {hasRole(roles, 'ROLE_TENANT_ADMIN') ? <Admin /> : <Redirect to="/account" replace />}
           </Route>
@@ -75,6 +79,8 @@ export function App() {
         <Route path="/confirm" component={ConfirmLink} />
         <Route path="/confirm-email" component={ConfirmEmail} />
         <Route path="/invitation" component={Invitation} />
+        <Route path="/authorize" component={Resume} />
+        <Route path="/authorize/:uid" component={Authorize} nest />
         <Route component={SignedInPages} />
       </Switch>
     </QueryScope>

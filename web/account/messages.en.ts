@@ -60,4 +60,15 @@ export const en = {
   never: 'Never',
   noLicenses: 'No licences yet',
   noLicensesLead: 'Licences granted to you or to this tenant appear here.',
+
+  appsLead: 'Apps that you have signed in to with this account, and what each may do.',
+  noApps: 'No connected apps',
+  noAppsLead: 'An app appears here once you sign in to it with this account.',
+  firstParty: 'Official',
+  appDates: (granted: string, used: string) => `Connected ${granted} · Last used ${used}`,
+  withdraw: 'Withdraw access',
+  withdrawFrom: (app: string) => `Withdraw access from ${app}`,
+  withdrawLead: (app: string) =>
+    `${app} loses access to your account until you sign in to it again. It keeps whatever it has already read.`,
+  withdrawn: 'Access withdrawn.',
 };

@@ -62,4 +62,15 @@ export const ja: typeof en = {
   never: '無期限',
   noLicenses: 'ライセンスはありません',
   noLicensesLead: 'ご自身またはこのテナントに付与されたライセンスが表示されます。',
+
+  appsLead: 'このアカウントでログインしたアプリと、それぞれに許可している内容です。',
+  noApps: '連携しているアプリはありません',
+  noAppsLead: 'このアカウントでアプリにログインすると、ここに表示されます。',
+  firstParty: '公式',
+  appDates: (granted, used) => `連携日: ${granted} · 最終利用: ${used}`,
+  withdraw: '許可を取り消す',
+  withdrawFrom: (app) => `${app} への許可を取り消す`,
+  withdrawLead: (app) =>
+    `再びログインするまで、${app} はアカウントにアクセスできなくなります。アプリがすでに取得した情報は削除されません。`,
+  withdrawn: '許可を取り消しました。',
 };

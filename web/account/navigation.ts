@@ -1,4 +1,4 @@
-import { Building2, MonitorSmartphone, ShieldCheck, UserRound } from 'lucide-react';
+import { Blocks, Building2, MonitorSmartphone, ShieldCheck, UserRound } from 'lucide-react';
 import { translations } from '../i18n';
 import type { NavigationEntry } from '../shell/navigation';
 
@@ -7,12 +7,14 @@ export const useTitles = translations({
     profile: 'Profile',
     security: 'Sign-in and security',
     devices: 'Devices',
+    apps: 'Connected apps',
     tenants: 'Tenants and licences',
   },
   ja: {
     profile: 'プロフィール',
     security: 'セキュリティ',
     devices: 'デバイス',
+    apps: '連携アプリ',
     tenants: 'テナントとライセンス',
   },
 });
@@ -28,6 +30,7 @@ export function useAccountNavigation(): NavigationEntry[] {
       icon: MonitorSmartphone,
       evenIfSuspended: true,
     },
+    { href: '/account/apps', label: titles.apps, icon: Blocks },
     { href: '/account/tenants', label: titles.tenants, icon: Building2, evenIfSuspended: true },
   ];
 }

@@ -5,7 +5,7 @@ import { useCommonText } from '../i18n';
 import { auth } from '../lib/auth';
 import { settings } from '../lib/settings';
 import { CodeForm, type Sent } from './code-form';
-import { adoptDeviceZone } from './device-zone';
+import { inDeviceZone } from './device-zone';
 import { useText } from './messages';
 import { Panel } from './panel';
 
@@ -81,8 +81,7 @@ export function ProveAddressStep({
   const purpose = 'EMAIL_VERIFICATION';
   async function verify(otpCode: string) {
     await auth.verifyCode({ email, otpCode, purpose, password });
-    await auth.signIn({ usernameOrEmail: email, password });
-    await adoptDeviceZone();
+    await inDeviceZone(auth.signIn({ usernameOrEmail: email, password }));
   }
   return (
     <Panel

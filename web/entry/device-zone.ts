@@ -1,11 +1,25 @@
 import { auth } from '../lib/auth';
 
-/** Starts a new account in this device's time zone. If that fails, it stays in UTC. */
-export async function adoptDeviceZone(): Promise<void> {
-  if (auth.getState().user?.timezone !== 'UTC') return;
+let adoption: Promise<unknown> = Promise.resolve();
+
+/** Wait for this before moving on, or the next page would show the old zone or cut the call off. */
+export const zoneAdopted = () => adoption;
+
+async function adoptZone(): Promise<void> {
   const { timeZone: timezone } = Intl.DateTimeFormat().resolvedOptions();
-  await auth
-    .request('PATCH', '/users/me', { timezone })
-    .then(auth.reload)
+  await auth.request('PATCH', '/users/me', { timezone });
+  await auth.reload();
+}
+
+/** If the call signs a new account in, starts it in this device's time zone, or failing that in UTC. */
+export async function inDeviceZone<T>(signingIn: Promise<T>): Promise<T> {
+  const before = auth.getState().user?.userId;
+  adoption = signingIn
+    .then(() => {
+      const { user } = auth.getState();
+      if (user?.timezone === 'UTC' && user.userId !== before) return adoptZone();
+    })
     .catch(() => undefined);
+  await adoption;
+  return signingIn;
 }

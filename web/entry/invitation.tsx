@@ -15,7 +15,7 @@ import { useCommonText, useLocale } from '../i18n';
 import { auth, type Role, useAuth } from '../lib/auth';
 import { signOut } from '../lib/signing-out';
 import { useAttempt } from '../shell/actions';
-import { adoptDeviceZone } from './device-zone';
+import { inDeviceZone } from './device-zone';
 import { useLinkPreview, useLinkSubmit } from './links';
 import { useText } from './messages';
 import { DeadLink, Panel } from './panel';
@@ -55,8 +55,8 @@ function Acceptance({ token, tenantName, email, role, hasAccount }: Invited & { 
   const { submission, outcome } = useLinkSubmit(token, async (values) => {
     const displayName = values.text('displayName').trim() || undefined;
     const account = { password: values.text('password'), displayName, locale };
-    await auth.acceptInvitation(hasAccount ? { token } : { token, ...account });
-    if (!hasAccount) await adoptDeviceZone();
+    if (hasAccount) await auth.acceptInvitation({ token });
+    else await inDeviceZone(auth.acceptInvitation({ token, ...account }));
     toast(text.joined(tenantName));
   });
 

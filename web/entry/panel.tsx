@@ -6,6 +6,7 @@ import { chooseLanguage, type Language, LANGUAGES, useCommonText, useLanguage } 
 import { useAuth } from '../lib/auth';
 import { Brand } from '../shell/brand';
 import { useText } from './messages';
+import { useEntryLink } from './returning';
 
 interface PanelProps {
   title: string;
@@ -71,8 +72,9 @@ export function Onward() {
   const { user } = useAuth();
   const text = useText();
   const common = useCommonText();
+  const linkTo = useEntryLink();
   return (
-    <Link href="/" className="button primary">
+    <Link href={user ? '/' : linkTo('/sign-in')} className="button primary">
       {user ? common.toAccount : text.signIn}
     </Link>
   );

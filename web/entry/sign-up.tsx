@@ -7,13 +7,12 @@ import { auth, useAuth } from '../lib/auth';
 import { settings } from '../lib/settings';
 import type { Sent } from './code-form';
 import { ProveAddressStep } from './code-steps';
-import { adoptDeviceZone } from './device-zone';
+import { inDeviceZone } from './device-zone';
 import { useText } from './messages';
 import { Panel } from './panel';
 import { Return, useEntryLink } from './returning';
 
-export function SignUp() {
-  const { user } = useAuth();
+export function SignUpSteps() {
   const text = useText();
   const common = useCommonText();
   const locale = useLocale();
@@ -22,17 +21,16 @@ export function SignUp() {
 
   const submission = useSubmit(async (values) => {
     const account = { email: values.text('email'), password: values.text('password') };
-    const { resendAfter } = await auth.signUp({
+    const signingUp = auth.signUp({
       ...account,
       displayName: values.text('displayName').trim() || undefined,
       tenantName: values.text('tenantName').trim() || undefined,
       locale,
     });
-    if (resendAfter === undefined) await adoptDeviceZone();
-    else setUnproven({ ...account, sent: { resendAfter } });
+    const { resendAfter } = await inDeviceZone(signingUp);
+    if (resendAfter !== undefined) setUnproven({ ...account, sent: { resendAfter } });
   });
 
-  if (user && !submission.busy) return <Return />;
   if (unproven) return <ProveAddressStep {...unproven} onBack={() => setUnproven(undefined)} />;
 
   const footer = (
@@ -66,3 +64,5 @@ export function SignUp() {
     </Panel>
   );
 }
+
+export const SignUp = () => (useAuth().user ? <Return /> : <SignUpSteps />);
