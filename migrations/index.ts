@@ -5,6 +5,7 @@ import { Administration1797735600000 } from './1797735600000-administration.js';
 import { ApiUsage1797739200000 } from './1797739200000-api-usage.js';
 import { Federation1797742800000 } from './1797742800000-federation.js';
 import { OidcRegistry1797746400000 } from './1797746400000-oidc-registry.js';
+import { OidcGrants1797750000000 } from './1797750000000-oidc-grants.js';
 
 /** Every migration, oldest first. A released one is never edited. */
 export const MIGRATIONS = [
@@ -15,4 +16,5 @@ export const MIGRATIONS = [
   ApiUsage1797739200000,
   Federation1797742800000,
   OidcRegistry1797746400000,
+  OidcGrants1797750000000,
 ];

@@ -25,3 +25,4 @@ export {
 } from './context/index.js';
 export { type ErrorCode, isMonbanRoute, MonbanError } from './http/index.js';
 export { type MonbanAsyncOptions, MonbanModule } from './monban.module.js';
+export { type ClaimsHook, type ClaimsRequest, CustomClaims } from './oidc/index.js';

@@ -12,7 +12,7 @@ import { ContextModule } from './context/index.js';
 import { FederationModule } from './federation/index.js';
 import { type ConfigSource, FoundationModule } from './foundation.module.js';
 import { HttpModule } from './http/index.js';
-import { RegistryModule } from './oidc/index.js';
+import { OidcModule } from './oidc/index.js';
 import { OtpModule } from './otp/index.js';
 import { ServiceModule } from './service/index.js';
 import { UiModule } from './ui/index.js';
@@ -52,7 +52,7 @@ export class MonbanModule {
 
   /** @internal For settings that have been loaded already. */
   static forConfig(source: ConfigSource): DynamicModule {
-    const offered = [ContextModule, AuditModule, AuthModule];
+    const offered = [ContextModule, AuditModule, AuthModule, OidcModule];
     return {
       module: MonbanModule,
       global: true,
@@ -67,7 +67,6 @@ export class MonbanModule {
         AdminModule,
         AdminRoutesModule,
         KeyAdminModule,
-        RegistryModule,
         ServiceModule,
         UiModule,
       ],

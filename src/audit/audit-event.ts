@@ -39,6 +39,11 @@ export interface AuditSubjects {
   audit_exported: 'actorId';
   key_rotated: never;
   key_withdrawn: never;
+  oidc_authorized: 'userId' | 'sessionId';
+  oidc_token: never;
+  oidc_revoked: never;
+  consent_given: 'userId';
+  consent_withdrawn: 'userId';
   guest_access: never;
 }
 

@@ -32,6 +32,7 @@ import { RefreshService } from './refresh.service.js';
 import { Registration } from './registration.js';
 import { SessionMethod } from './session/session.method.js';
 import { SessionStrategy } from './session/session.strategy.js';
+import { SingleSignOn } from './single-sign-on.js';
 import { TenantSwitchService } from './tenant-switch.service.js';
 
 /** The one place where `auth.method` is acted on. */
@@ -49,7 +50,7 @@ const theSwitch = {
     theSwitch,
     OutsideBearers,
     ...[JwtMethod, JwtStrategy, JwtService, AccessTokens, RefreshTokens, RefreshRotation],
-    ...[SessionMethod, SessionStrategy, Cookies, Csrf, GrantDelivery],
+    ...[SessionMethod, SessionStrategy, Cookies, Csrf, GrantDelivery, SingleSignOn],
     ...[Counters, PasswordGuesses, KnownBrowsers],
     ...[
       PasswordHasher,
@@ -71,6 +72,7 @@ const theSwitch = {
     PasswordHasher,
     Reauthentication,
     Registration,
+    SingleSignOn,
     TenantSwitchService,
   ],
 })

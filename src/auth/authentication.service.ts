@@ -78,7 +78,7 @@ export class AuthenticationService {
     const { account, grant } = await this.audit.recordingRefusal(signInEvent(proof), exchange, () =>
       this.db.transaction((tx) => this.openSession(tx, proof, exchange)),
     );
-    const auth = this.delivery.deliver(await grant(), exchange);
+    const auth = this.delivery.deliver(await grant(), exchange, { isSignIn: true });
     this.browsers.remember(exchange, account);
     return auth;
   }

@@ -6,6 +6,7 @@ import type { Exchange } from '../http/index.js';
 export const COOKIE_NAMES = {
   refresh: 'monban_refresh',
   session: 'monban_session',
+  sso: 'monban_sso',
   csrf: 'XSRF-TOKEN',
   browser: 'monban_browser',
   guest: 'monban_guest',
@@ -22,9 +23,12 @@ export class Cookies {
     const { sameSite, domain, path } = config.auth.cookie;
     const secure = config.publicUrl.startsWith('https:') || sameSite === 'none';
     const everywhere = { httpOnly: true, secure, sameSite, domain, path };
+    const own = { ...everywhere, path: config.basePath || '/' };
     this.attributes = {
       refresh: { ...everywhere, path: `${config.basePath}/auth` },
-      browser: { ...everywhere, path: config.basePath || '/' },
+      browser: own,
+      // It has to arrive with the link from a client's site, and is of no use to any other host.
+      sso: { ...own, domain: undefined, sameSite: sameSite === 'strict' ? 'lax' : sameSite },
       session: everywhere,
       guest: everywhere,
       csrf: { ...everywhere, httpOnly: false },

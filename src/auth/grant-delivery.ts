@@ -5,6 +5,7 @@ import { AuthMethod, type Grant } from './auth-method.js';
 import { type Auth, meOf } from './auth.dto.js';
 import { Cookies } from './cookies.js';
 import { Csrf } from './csrf.js';
+import { SingleSignOn } from './single-sign-on.js';
 
 /** Turns a grant into cookies and the Auth answer. */
 @Injectable()
@@ -14,15 +15,17 @@ export class GrantDelivery {
     private readonly method: AuthMethod,
     private readonly cookies: Cookies,
     private readonly csrf: Csrf,
+    private readonly singleSignOn: SingleSignOn,
   ) {}
 
   deliver(
     { state, longLived, access }: Grant,
     exchange: Exchange,
-    { viaCookie = false } = {},
+    { viaCookie = false, isSignIn = false } = {},
   ): Auth {
     if (longLived)
       this.cookies.set(exchange, this.method.cookie, longLived.value, longLived.seconds);
+    if (isSignIn || viaCookie) this.singleSignOn.begin(state, exchange);
     const refreshToken = this.mayReadRefreshToken(exchange, viaCookie)
       ? longLived?.value
       : undefined;

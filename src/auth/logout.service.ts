@@ -36,6 +36,7 @@ export class LogoutService {
     if (hasCredential && !cookieLivesOn) {
       this.cookies.clear(exchange, this.method.cookie);
       this.cookies.clear(exchange, 'csrf');
+      this.cookies.clear(exchange, 'sso');
     }
   }
 }

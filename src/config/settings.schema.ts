@@ -76,6 +76,7 @@ export const settingsSchema = z.strictObject({
   }),
   ui: section({
     enabled: flag().default(true),
+    authorizePage: url('https', 'http').optional(),
   }),
   audit: section({
     retention: duration({ min: 0 }).prefault('365d'),

@@ -2,10 +2,10 @@ import type { IncomingMessage } from 'node:http';
 import { Injectable } from '@nestjs/common';
 import { MonbanConfig } from '../config/index.js';
 import { Log } from '../log/index.js';
+import { mayHaveBody, takeForm, takeJsonBody } from './body.js';
 import { clientAddressResolver } from './client-address.js';
 import { applyCors } from './cors.js';
 import { Exchange, type PlatformRequest, type PlatformResponse } from './exchange.js';
-import { mayHaveBody, takeJsonBody } from './json-body.js';
 import { OwnRoutes } from './own-routes.js';
 import { ProblemResponder } from './problem-responder.js';
 
@@ -45,7 +45,8 @@ export class Edge {
     if (applyCors(exchange, this.config.cors.origins)) return;
     if (!isOwn || !mayHaveBody(exchange.nodeRequest)) return next();
 
-    takeJsonBody(exchange.nodeRequest).then(
+    const take = this.routes.takesForm(exchange) ? takeForm : takeJsonBody;
+    take(exchange.nodeRequest).then(
       (body) => {
         exchange.body = body;
         next();

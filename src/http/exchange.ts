@@ -108,15 +108,18 @@ export class Exchange implements RequestSource {
   }
 
   setCookie(name: string, value: string, options: SerializeOptions): void {
-    const cookie = serialize(name, value, options);
+    this.addCookie(serialize(name, value, options));
+  }
+
+  addCookie(cookie: string): void {
     // Fastify adds to earlier cookies; Express's `header` would replace them.
     if (this.response.raw) this.response.header('set-cookie', cookie);
     else this.nodeResponse.appendHeader('set-cookie', cookie);
   }
 
-  redirect(url: string): void {
+  redirect(url: string, status = 302): void {
     this.setHeader('location', url);
-    this.send(302);
+    this.send(status);
   }
 
   send(status: number, contentType?: string, body?: string | Buffer): void {

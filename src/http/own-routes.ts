@@ -1,12 +1,15 @@
 import { Injectable, type Type } from '@nestjs/common';
 import { ApplicationConfig, ModulesContainer, RouterModule } from '@nestjs/core';
 import { MonbanConfig } from '../config/index.js';
+import { takesForm } from './body.js';
 import type { Exchange } from './exchange.js';
 import { ownPathOf } from './monban-controller.js';
 import { controllersIn, type Route, routesOf } from './route-listing.js';
 
 const patternOf = ({ method, path }: Route) =>
   `${method} ${path.replaceAll('.', '\\.').replace(/:\w+/g, '[^/]+').replace(/\*\w*/g, '.*')}`;
+
+const anyOf = (routes: Route[]) => new RegExp(`^(?:${routes.map(patternOf).join('|')})/?$`, 'i');
 
 /** Fastify routes `/%61uth` as `/auth`. */
 const unescapeLetters = (path: string) =>
@@ -20,6 +23,7 @@ export class OwnRoutes {
   /** With `basePath`. */
   readonly all: Route[];
   private readonly pattern: RegExp;
+  private readonly formPattern: RegExp;
 
   constructor(
     private readonly container: ModulesContainer,
@@ -31,11 +35,16 @@ export class OwnRoutes {
     const noPrefix = new ApplicationConfig();
     this.modules = [...new Set(own.map(({ module }) => module))];
     this.all = own.flatMap(({ controller }) => routesOf(controller, config.basePath, noPrefix));
-    this.pattern = new RegExp(`^(?:${this.all.map(patternOf).join('|')})/?$`, 'i');
+    this.pattern = anyOf(this.all);
+    this.formPattern = anyOf(this.all.filter(({ handler }) => takesForm(handler)));
   }
 
   includes({ request, path }: Exchange): boolean {
     return !this.config.hosted || this.matches(request.method, unescapeLetters(path));
+  }
+
+  takesForm({ request, path }: Exchange): boolean {
+    return this.formPattern.test(`${request.method} ${unescapeLetters(path)}`);
   }
 
   matches(method: string, path: string): boolean {

@@ -54,15 +54,14 @@ export class Keyring implements OnModuleInit {
   }
 
   /** The key that signs access tokens. */
-  signer(): KeyMaterial {
+  signer(wanted = this.config.auth.jwt.algorithm): KeyMaterial {
     const signers = this.usable().flatMap(({ kid, algorithm, status, secret }) =>
       isForSigning(algorithm) && (status === 'active' || kid === this.fileKeys[0]?.kid)
         ? [{ kid, algorithm, key: secret }]
         : [],
     );
     // Another algorithm serves while instances with other key settings run on the same database.
-    const chosen =
-      signers.find(({ algorithm }) => algorithm === this.config.auth.jwt.algorithm) ?? signers[0];
+    const chosen = signers.find(({ algorithm }) => algorithm === wanted) ?? signers[0];
     if (!chosen) throw new Error('No signing key can be opened; check auth.secret');
     return chosen;
   }

@@ -21,10 +21,14 @@ export type Purpose =
   | 'guest'
   | 'known-browser'
   | 'mail'
+  | 'oidc'
+  | 'oidc-logout'
+  | 'oidc-refresh'
   | 'otp'
   | 'refresh-token'
   | 'refresh-fingerprint'
-  | 'signing-key';
+  | 'signing-key'
+  | 'single-sign-on';
 
 export interface DerivedKey {
   /** Tells the secrets apart without saying anything about them. */

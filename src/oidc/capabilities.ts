@@ -86,7 +86,8 @@ export const CAPABILITIES = {
     jwtUserinfo: ON,
     pushedAuthorizationRequests: ON,
     requestObjects: ON,
-    resourceIndicators: ON,
+    // `audience` is read in `Terms`: unlike a resource indicator, it need not be a URL.
+    resourceIndicators: { enabled: false },
     revocation: ON,
     rpInitiatedLogout: ON,
   },

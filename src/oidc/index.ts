@@ -1,1 +1,2 @@
-export { RegistryModule } from './registry/index.js';
+export { OidcModule } from './oidc.module.js';
+export { type ClaimsHook, type ClaimsRequest, CustomClaims } from './tokens/custom-claims.js';

@@ -38,8 +38,19 @@ export interface SessionSelection {
   except?: string;
 }
 
+export interface SessionsEnding {
+  which: SessionSelection;
+  reason: EndReason;
+  /** Those of the selection that were still live. */
+  sessionIds: string[];
+}
+
+type EndListener = (tx: Transaction, ending: SessionsEnding) => Promise<void>;
+
 @Injectable()
 export class SessionsService {
+  private readonly endListeners: EndListener[] = [];
+
   constructor(
     private readonly config: MonbanConfig,
     private readonly db: Database,
@@ -94,7 +105,14 @@ export class SessionsService {
       UPDATE monban.sessions SET ended_at = now(), end_reason = ${reason}
       WHERE id IN ${lockedSessions(selected)} RETURNING id`);
     if (!sessionId) await tx.run(cutOff(userId, tenantId, reason));
-    return ended.map(({ id }) => id);
+    const sessionIds = ended.map(({ id }) => id);
+    for (const listener of this.endListeners) await listener(tx, { which, reason, sessionIds });
+    return sessionIds;
+  }
+
+  /** For what hangs on sessions from a module above this one. It commits with the ending. */
+  onEnd(listener: EndListener): void {
+    this.endListeners.push(listener);
   }
 
   /** Voids the access tokens for a tenant that the user's sessions still hold from before a switch. */

@@ -7,6 +7,7 @@ import { MonbanConfig, SIGNING_ALGORITHMS } from '../../config/index.js';
 import { isUuid, MonbanError } from '../../http/index.js';
 import { Keyring } from '../../keys/index.js';
 import { ownPassport } from '../run-strategy.js';
+import { OWN_CLIENT_ID } from '../scopes.js';
 import { ACCESS_TOKEN_TYPE, type AccessClaims } from './access-claims.js';
 import { headerOf } from './jwt-header.js';
 
@@ -37,6 +38,8 @@ async function keyFor(token: string, keyring: Keyring): Promise<KeyObject> {
 
 const isWellFormed = (claims: Partial<AccessClaims>): claims is AccessClaims =>
   claims.token_use === 'access' &&
+  // A client's token never opens Monban's routes, even if its API has Monban's own audience.
+  claims.client_id === OWN_CLIENT_ID &&
   isUuid(claims.session_id) &&
   (claims.tenantId === null || isUuid(claims.tenantId)) &&
   typeof claims.scope === 'string' &&

@@ -1,0 +1,31 @@
+import type { KoaContextWithOIDC } from 'oidc-provider';
+import type { Principal } from '../../context/index.js';
+import type { Exchange } from '../../http/index.js';
+import type { GrantStanding } from '../grants/grants.js';
+
+/** What Monban knows about one request while the engine works on it. */
+export interface Call {
+  exchange: Exchange;
+  /** The query of a GET, or the body of a POST. */
+  params: URLSearchParams;
+  /** Who is signed in, in the browser that sent it. */
+  browser?: Principal;
+  /** The `scope` of its request object, which takes the place of the one in `params`. */
+  enclosed?: { scope?: string };
+  /** The grant behind its code or token, read once. */
+  standing?: GrantStanding;
+  /** What went wrong on Monban's side, if anything did. */
+  failure?: unknown;
+}
+
+export type EngineContext = KoaContextWithOIDC;
+
+const calls = new WeakMap<object, Call>();
+
+export const attach = (request: object, call: Call): void => void calls.set(request, call);
+
+export function callOf(ctx: Pick<EngineContext, 'req'> | undefined): Call {
+  const call = ctx && calls.get(ctx.req);
+  if (!call) throw new Error('The engine is not working on a request');
+  return call;
+}
