@@ -31,6 +31,7 @@ describe.each(METHODS)('cookies and CSRF (%s)', (method) => {
       [credential]: `Path=${path || '/'}; HttpOnly; SameSite=Lax`,
       'XSRF-TOKEN': 'Path=/; SameSite=Lax',
       monban_browser: 'Path=/; HttpOnly; SameSite=Lax',
+      monban_sso: 'Path=/; HttpOnly; SameSite=Lax',
     });
   });
 

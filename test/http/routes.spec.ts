@@ -4,6 +4,7 @@ import { ADMIN_ROUTES } from '../admin/routes.js';
 import { FEDERATION_ROUTES } from '../federation/routes.js';
 import { CODE_ROUTES } from '../otp/routes.js';
 import { METHODS, useMonban } from '../support/index.js';
+import { OIDC_ROUTES } from './oidc-routes.js';
 
 /** Every route, with the lowest kind of caller that the guard lets through. */
 const ROUTES = {
@@ -37,6 +38,7 @@ const ROUTES = {
   ...CODE_ROUTES,
   ...ADMIN_ROUTES,
   ...FEDERATION_ROUTES,
+  ...OIDC_ROUTES,
 };
 
 describe.each(METHODS)('every route (%s)', (method) => {
@@ -83,7 +85,7 @@ describe.each(METHODS)('every route (%s)', (method) => {
       ]),
     );
     const expected = Object.entries(ROUTES)
-      .filter(([route]) => !/ \/(docs|openapi)/.test(route))
+      .filter(([route]) => !/^OPTIONS| \/(docs|openapi)/.test(route))
       .map(([route, lowest]) => [
         route,
         { hasSummary: true, security: lowest === 'anonymous' ? [] : [{ [method]: [] }] },
