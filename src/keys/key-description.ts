@@ -8,6 +8,7 @@ export type KeyStatus = (typeof KEY_STATUSES)[number];
 export class KeyDescription {
   @ApiProperty() kid!: string;
   @ApiProperty({ enum: KEY_ALGORITHMS }) algorithm!: KeyAlgorithm;
+  @ApiProperty({ enum: ['sig', 'enc'] }) use!: 'sig' | 'enc';
   @ApiProperty({ enum: ['generated', 'file'] }) source!: 'generated' | 'file';
   @ApiProperty({ enum: KEY_STATUSES }) status!: KeyStatus;
   @Time() createdAt!: string;

@@ -7,7 +7,7 @@ import {
   sql,
   type Transaction,
 } from '../database/index.js';
-import type { KeyAlgorithm } from './algorithms.js';
+import { type KeyAlgorithm, useOf } from './algorithms.js';
 import type { KeyDescription, KeyStatus } from './key-description.js';
 import { type KeyMaterial, publicJwkOf } from './key-material.js';
 import { Secrets } from './secrets.js';
@@ -96,13 +96,14 @@ export class SigningKeysStore {
   }
 
   /** For admins: no key material, and the keys that are out of force come last. */
-  describe(db: Queryable): Promise<KeyDescription[]> {
-    return db.rows(sql`
+  async describe(db: Queryable): Promise<KeyDescription[]> {
+    const keys = await db.rows<Omit<KeyDescription, 'use'>>(sql`
       SELECT kid, algorithm, source, ${STATUS} AS status, ${isoTime('created_at')} AS "createdAt",
         ${isoTime('activates_at')} AS "activatedAt", ${isoTime('retires_at')} AS "retiredAt",
         ${isoTime('least(expires_at, withdrawn_at)')} AS "expiresAt"
       FROM monban.signing_keys
       ORDER BY array_position('{active,next,retired}', ${STATUS}), created_at DESC, algorithm`);
+    return keys.map((key) => ({ ...key, use: useOf(key.algorithm) }));
   }
 
   /** A retired key goes on verifying for as long as a token that it signed may live. */

@@ -1,7 +1,10 @@
 import { Redirect, Route, Switch } from 'wouter';
 import { NotFound } from '../components';
 import { useIdentity } from '../lib/auth';
+import { ApisPage } from './apis/apis-page';
 import { AuditPage } from './audit/audit-page';
+import { ClientPage } from './clients/client-page';
+import { ClientsPage } from './clients/clients-page';
 import { KeysPage } from './keys/keys-page';
 import { LicensesPage } from './licenses/licenses-page';
 import { useIsSystemAdmin } from './shared/api';
@@ -44,6 +47,9 @@ export default function Admin() {
         {({ id, tab }) => <TenantPage key={id} id={id} tab={tab} />}
       </Route>
       <Route path="/admin/licenses" component={LicensesPage} />
+      <Route path="/admin/clients" component={ClientsPage} />
+      <Route path="/admin/clients/:id">{({ id }) => <ClientPage key={id} id={id} />}</Route>
+      <Route path="/admin/apis" component={ApisPage} />
       <Route path="/admin/keys" component={KeysPage} />
       <Route component={NotFound} />
     </Switch>

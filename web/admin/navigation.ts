@@ -1,4 +1,13 @@
-import { BadgeCheck, Building2, KeyRound, ScrollText, UserCog, Users } from 'lucide-react';
+import {
+  AppWindow,
+  BadgeCheck,
+  Building2,
+  KeyRound,
+  ScrollText,
+  Server,
+  UserCog,
+  Users,
+} from 'lucide-react';
 import { translations } from '../i18n';
 import { hasRole, useIdentity } from '../lib/auth';
 import type { NavigationEntry } from '../shell/navigation';
@@ -10,6 +19,8 @@ export const useTitles = translations({
     tenants: 'Tenants',
     tenant: 'Tenant settings',
     licenses: 'Licences',
+    clients: 'Clients',
+    apis: 'APIs',
     keys: 'Signing keys',
     audit: 'Audit log',
   },
@@ -19,6 +30,8 @@ export const useTitles = translations({
     tenants: 'テナント',
     tenant: 'テナント設定',
     licenses: 'ライセンス',
+    clients: 'クライアント',
+    apis: 'API',
     keys: '署名鍵',
     audit: '監査ログ',
   },
@@ -40,6 +53,8 @@ export function useAdminNavigation(): NavigationEntry[] {
         entry('users', Users),
         entry('tenants', Building2),
         entry('licenses', BadgeCheck),
+        entry('clients', AppWindow),
+        entry('apis', Server),
         entry('keys', KeyRound),
         audit,
       ]

@@ -2,8 +2,7 @@ import { generateKeyPairSync } from 'node:crypto';
 import { CompactEncrypt, compactDecrypt, decodeProtectedHeader, importJWK } from 'jose';
 import { Keyring } from '../../../src/keys/index.js';
 import { Clients } from '../../../src/oidc/registry/index.js';
-import { ADMIN_EMAIL, inParallel, PASSWORD, SECRET } from '../../support/index.js';
-import { outcome, succeeded, useServers } from '../../support/index.js';
+import { inParallel, outcome, SECRET, succeeded, useServers } from '../../support/index.js';
 import { edit, register } from './support.js';
 
 const published = async (monban) =>
@@ -49,7 +48,7 @@ describe('keys for clients and APIs', () => {
     for (const { kid, algorithm } of await withStatus(root, 'active'))
       expect(held.find(({ alg }) => alg === algorithm).kid).toBe(kid);
 
-    const { accessToken } = await succeeded(monban.client().login(ADMIN_EMAIL, PASSWORD));
+    const { accessToken } = await monban.admin();
     expect(decodeProtectedHeader(accessToken).alg).toBe('ES256');
   });
 

@@ -20,6 +20,7 @@ const TONES = {
 interface Key {
   kid: string;
   algorithm: string;
+  use: 'sig' | 'enc';
   source: 'generated' | 'file';
   status: keyof typeof TONES;
   activatedAt: string | null;
@@ -38,6 +39,8 @@ export function KeysPage() {
   const query = useGet<Key[]>('/admin/keys');
   const wording = { codes: { key_file_in_use: text.keyFile } };
   const when = (at: string | null) => (at ? format.dateTime(at) : '—');
+  const statusOf = ({ status, use }: Key) =>
+    status === 'active' && use === 'enc' ? text.decrypting : text.statuses[status];
 
   const rotate = (
     <Action
@@ -77,11 +80,12 @@ export function KeysPage() {
               columns={[
                 {
                   header: text.key,
-                  cell: ({ kid, algorithm, source }) => (
+                  cell: ({ kid, algorithm, use, source }) => (
                     <div className="lines">
                       <code>{kid}</code>
                       <small>
                         {algorithm}
+                        {use === 'enc' && ` · ${text.forRequests}`}
                         {source === 'file' && ` · ${text.fromFile}`}
                       </small>
                     </div>
@@ -89,7 +93,7 @@ export function KeysPage() {
                 },
                 {
                   header: admin.status,
-                  cell: ({ status }) => <Badge tone={TONES[status]}>{text.statuses[status]}</Badge>,
+                  cell: (key) => <Badge tone={TONES[key.status]}>{statusOf(key)}</Badge>,
                 },
                 { header: text.since, cell: ({ activatedAt }) => when(activatedAt) },
                 { header: text.until, cell: ({ expiresAt }) => when(expiresAt) },

@@ -6,6 +6,8 @@ export const useText = translations({
     empty: 'No keys yet',
     key: 'Key',
     fromFile: 'From the key file',
+    forRequests: 'For encrypted requests',
+    decrypting: 'Decrypting',
     since: 'Signing since',
     until: 'Verifies until',
     statuses: {
@@ -29,6 +31,8 @@ export const useText = translations({
     empty: '鍵はまだありません',
     key: '鍵',
     fromFile: '鍵ファイル',
+    forRequests: '暗号化リクエスト用',
+    decrypting: '復号に使用中',
     since: '署名開始',
     until: '検証期限',
     statuses: {

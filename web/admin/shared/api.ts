@@ -69,3 +69,6 @@ export const changedFrom = (before: object, after: object) =>
       ([name, value]) => JSON.stringify(value) !== JSON.stringify(before[name as keyof object]),
     ),
   );
+
+/** The items of a list that was typed with spaces or line breaks between them. */
+export const wordsOf = (typed: string) => typed.split(/\s+/).filter(Boolean);

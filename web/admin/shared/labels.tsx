@@ -6,7 +6,15 @@ import type { Tenant } from '../../lib/auth';
 import { useAdminText } from './messages';
 import type { AdminUser } from './types';
 
-const Named = ({ href, name, note }: { href: string; name: string; note: string | null }) => (
+export const Named = ({
+  href,
+  name,
+  note,
+}: {
+  href: string;
+  name: string;
+  note: string | null;
+}) => (
   <div className="named">
     <Avatar name={name} />
     <div className="lines">

@@ -1,0 +1,51 @@
+import { translations } from '../../i18n';
+
+export const useText = translations({
+  en: {
+    description: 'The services that clients can get access tokens for.',
+    search: 'Search by name or identifier',
+    empty: 'No APIs yet',
+    emptyHelp: 'Register an API, then allow it on a client’s page.',
+    name: 'Name',
+    identifier: 'Identifier',
+    identifierHelp: 'Clients give it as the audience. It cannot be changed later.',
+    scopes: 'Scopes',
+    scopesHelp: 'One a line, such as notes:read.',
+    algorithm: 'Token signature',
+    create: 'Register API',
+    created: 'API registered.',
+    taken: 'An API with this identifier exists already.',
+    edit: 'Edit API',
+    delete: 'Delete API',
+    deleteHelp: (name: string) => `Clients get no more tokens for ${name}.`,
+    deleted: 'API deleted.',
+    errors: {
+      identifier: 'Use up to 255 characters without spaces. The /userinfo address is reserved.',
+      scopes: 'Use ASCII names without quotes.',
+    },
+  },
+  ja: {
+    description: 'クライアントがアクセストークンを取得できるサービスです。',
+    search: '名前または識別子で検索',
+    empty: 'API はまだありません',
+    emptyHelp: 'API を登録してから、クライアントのページで許可してください。',
+    name: '名前',
+    identifier: '識別子',
+    identifierHelp: 'クライアントが audience に指定する値です。後から変更できません。',
+    scopes: 'スコープ',
+    scopesHelp: 'notes:read のように、1 行に 1 つ入力します。',
+    algorithm: 'トークンの署名',
+    create: 'API を登録',
+    created: 'API を登録しました。',
+    taken: 'この識別子の API はすでに登録されています。',
+    edit: 'API を編集',
+    delete: 'API を削除',
+    deleteHelp: (name) => `クライアントは ${name} のトークンを取得できなくなります。`,
+    deleted: 'API を削除しました。',
+    errors: {
+      identifier:
+        'スペースを含まない 255 文字以内で入力してください。/userinfo の URL は使えません。',
+      scopes: '引用符を含まない半角の名前を入力してください。',
+    },
+  },
+});
