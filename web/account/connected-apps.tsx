@@ -11,20 +11,20 @@ import { useTitles } from './navigation';
 
 interface Grant {
   clientId: string;
-  clientName: string | null;
+  clientName: string;
   clientUri: string | null;
   firstParty: boolean;
   scopes: string[];
   audiences: string[];
   grantedAt: string;
-  lastUsedAt: string | null;
+  lastUsedAt: string;
 }
 
 const PATH = '/users/me/grants';
 
 function ConnectedApp({ grant, reload }: { grant: Grant; reload: () => unknown }) {
   const { clientId, clientUri, firstParty, scopes, audiences, grantedAt, lastUsedAt } = grant;
-  const name = grant.clientName ?? clientId;
+  const name = grant.clientName;
   const text = useText();
   const format = useFormat();
   const [confirming, setConfirming] = useState(false);
@@ -40,7 +40,7 @@ function ConnectedApp({ grant, reload }: { grant: Grant; reload: () => unknown }
   return (
     <Card
       title={name}
-      description={text.appDates(format.date(grantedAt), format.relative(lastUsedAt ?? grantedAt))}
+      description={text.appDates(format.date(grantedAt), format.relative(lastUsedAt))}
       actions={
         <>
           {firstParty && <Badge tone="brand">{text.firstParty}</Badge>}

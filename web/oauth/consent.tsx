@@ -51,7 +51,7 @@ export function Consent({ client, user, scopes, api, decide }: ConsentStep & { d
       <Account {...user} />
       <div className="stack">
         <strong>{text.itWill}</strong>
-        <Permissions scopes={scopes} apis={api ? [api.name] : []} />
+        <Permissions scopes={scopes} apis={api ? [api.name ?? api.identifier] : []} />
       </div>
       <small className="app-links">
         <AppLink href={client.uri} />

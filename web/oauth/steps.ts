@@ -23,7 +23,7 @@ export interface ConsentStep {
   client: Client;
   user: { email: string | null; username: string | null; displayName: string | null };
   scopes: string[];
-  api: { identifier: string; name: string } | null;
+  api: { identifier: string; name: string | null } | null;
 }
 
 type Step = LoginStep | ConsentStep | { step: 'done'; location: string };
