@@ -47,7 +47,7 @@ export const useText = translations({
     allowApp: (app) => `${app} を許可しますか？`,
     wantsAccount: (brand) => `このアプリが ${brand} アカウントの利用を求めています。`,
     unnamed: 'あなたのアカウント',
-    notYou: '切り替える',
+    notYou: '変更',
     itWill: 'アプリに許可する内容',
     scopes: {
       openid: 'ログイン時にあなたを識別する',
