@@ -11,7 +11,7 @@ import {
   QueryOf,
   TextParam,
 } from '../http/index.js';
-import { ProviderLabel, RedirectStart, TokenExchange } from './federation.dto.js';
+import { ProviderLabel, SignInStart, TokenExchange } from './federation.dto.js';
 import { Providers } from './providers.js';
 import { RedirectService } from './redirect/redirect.service.js';
 import { SignInService } from './sign-in.service.js';
@@ -48,10 +48,10 @@ export class FederationController {
   @Answers(302, "Send the browser to the provider's sign-in")
   async start(
     @TextParam('name') name: string,
-    @QueryOf(RedirectStart) { returnTo }: RedirectStart,
+    @QueryOf(SignInStart) query: SignInStart,
     @Http({ answersItself: true }) exchange: Exchange,
   ): Promise<void> {
-    exchange.redirect(await this.redirects.start(this.providers.named(name), returnTo, exchange));
+    exchange.redirect(await this.redirects.start(this.providers.named(name), query, exchange));
   }
 
   @Get(':name/callback')

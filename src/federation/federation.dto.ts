@@ -1,6 +1,6 @@
 import { ApiProperty } from '@nestjs/swagger';
 import { PasswordField, SignInChoices } from '../auth/index.js';
-import { TextField, Time, TokenField } from '../http/index.js';
+import { ChoiceField, TextField, Time, TokenField } from '../http/index.js';
 
 const NONCE = { nullable: true, description: 'Needed if the token has one' };
 /** It travels in a cookie, which holds 4 KB. */
@@ -19,6 +19,11 @@ export class TokenExchange extends SignInChoices implements IdTokenProof {
 
 export class RedirectStart {
   @ReturnField() returnTo?: string;
+}
+
+export class SignInStart extends RedirectStart {
+  @ChoiceField(['login'], { optional: true, description: 'Has the provider ask the user again' })
+  prompt?: 'login';
 }
 
 export class LinkStart extends RedirectStart {

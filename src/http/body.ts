@@ -63,9 +63,10 @@ function parsedEarlier(
   { body }: IncomingMessage & { body?: unknown },
   contentType: string,
 ): Buffer {
-  const write = FORM_TYPE.test(contentType) ? stringify : JSON.stringify;
+  const isForm = FORM_TYPE.test(contentType);
+  const text = () => (isForm ? stringify(body as ParsedUrlQueryInput) : JSON.stringify(body));
   const isUnparsed = Buffer.isBuffer(body) || typeof body === 'string';
-  const bytes = Buffer.from(isUnparsed ? body : (write(body as ParsedUrlQueryInput) ?? ''));
+  const bytes = Buffer.from(isUnparsed ? body : (text() ?? ''));
   if (bytes.length > BODY_LIMIT) throw new MonbanError('too_large');
   return bytes;
 }

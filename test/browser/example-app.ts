@@ -24,7 +24,6 @@ class ExampleApp {
         redirect_uris: [`${this.url}/callback`],
         post_logout_redirect_uris: [`${this.url}/`],
         backchannel_logout_uri: `${address}/backchannel-logout`,
-        backchannel_logout_session_required: true,
         ...metadata,
       }),
     );

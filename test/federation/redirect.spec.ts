@@ -44,6 +44,12 @@ describe.each(METHODS)('signing in by redirect (%s)', (method) => {
     expect((await browser.post('/auth/refresh')).body.session.amr).toEqual(['fed']);
   });
 
+  it('has the provider ask again only when told to', async () => {
+    const promptOf = async (query) =>
+      (await begin(monban.client(), query)).searchParams.get('prompt');
+    expect([await promptOf({}), await promptOf({ prompt: 'login' })]).toEqual([null, 'login']);
+  });
+
   it.each([
     '//evil.example',
     '/\\evil.example',

@@ -18,6 +18,8 @@ interface StepsProps {
   lead: string;
   /** The address or username to start with. */
   hint?: string;
+  /** Other providers are to ask the user again. */
+  fresh?: boolean;
   /** Above the first form. */
   notice?: ReactNode;
   /** Below the ways to sign in. */
@@ -28,7 +30,7 @@ interface StepsProps {
  * Every way to sign in, whoever is signed in already. No form or step navigates: the page around
  * them moves on once the client has a new session.
  */
-export function SignInSteps({ lead, hint = '', notice, children }: StepsProps) {
+export function SignInSteps({ lead, hint = '', fresh, notice, children }: StepsProps) {
   const text = useText();
   const linkTo = useEntryLink();
   const [byCode, setByCode] = useState(false);
@@ -57,7 +59,7 @@ export function SignInSteps({ lead, hint = '', notice, children }: StepsProps) {
       <Button icon={byCode ? KeyRound : Mail} onClick={() => setByCode(!byCode)}>
         {byCode ? text.withPassword : text.withCode}
       </Button>
-      <ProviderButtons />
+      <ProviderButtons fresh={fresh} />
       {children}
     </Panel>
   );

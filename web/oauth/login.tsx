@@ -14,7 +14,7 @@ interface LoginProps extends LoginStep {
 }
 
 /** The ordinary ways in, nested under the request's address so that their links stay within it. */
-export function Login({ client, loginHint, again, hasTried, decide }: LoginProps) {
+export function Login({ client, loginHint, again, fresh, hasTried, decide }: LoginProps) {
   const text = useText();
   const { user } = useAuth();
   const cancellation = useSubmit(() => decide(false));
@@ -32,6 +32,7 @@ export function Login({ client, loginHint, again, hasTried, decide }: LoginProps
           lead={text.toContinue(client.name)}
           hint={loginHint ?? user?.email ?? user?.username ?? undefined}
           notice={notice}
+          fresh={fresh}
         >
           <Form submission={cancellation}>
             <SubmitButton variant="link">{text.cancel}</SubmitButton>

@@ -16,6 +16,8 @@ export interface LoginStep {
   loginHint: string | null;
   /** Someone is signed in, but the app wants a new sign-in. */
   again: boolean;
+  /** The app wants a recent sign-in, so another provider has to ask too. */
+  fresh: boolean;
 }
 
 export interface ConsentStep {

@@ -10,7 +10,7 @@ import { FEDERATED, SignInService } from '../sign-in.service.js';
 import { type Pending, PendingRedirects } from './pending-redirects.js';
 import { RelyingParty } from './relying-party.js';
 
-type Purpose = Pick<Pending, 'returnTo' | 'linkFor'>;
+type Purpose = Pick<Pending, 'returnTo' | 'linkFor'> & { prompt?: 'login' };
 
 /** Takes a browser to a provider and back. Each method resolves to where the browser goes next. */
 @Injectable()
@@ -27,10 +27,10 @@ export class RedirectService {
 
   async begin(
     provider: OutsideProvider,
-    { returnTo, linkFor }: Purpose,
+    { returnTo, linkFor, prompt }: Purpose,
     exchange: Exchange,
   ): Promise<string> {
-    const { url, checks } = await this.party.begin(provider);
+    const { url, checks } = await this.party.begin(provider, prompt);
     this.pending.keep(exchange, provider.name, {
       ...checks,
       linkFor,
@@ -41,11 +41,11 @@ export class RedirectService {
 
   start(
     provider: OutsideProvider,
-    returnTo: string | undefined,
+    purpose: Omit<Purpose, 'linkFor'>,
     exchange: Exchange,
   ): Promise<string> {
-    return this.begin(provider, { returnTo }, exchange).catch((error: unknown) =>
-      this.pageFor(error, { returnTo }, exchange),
+    return this.begin(provider, purpose, exchange).catch((error: unknown) =>
+      this.pageFor(error, purpose, exchange),
     );
   }
 

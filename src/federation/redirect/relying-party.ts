@@ -49,7 +49,10 @@ export class RelyingParty {
 
   constructor(private readonly config: MonbanConfig) {}
 
-  async begin(provider: OutsideProvider): Promise<{ url: string; checks: Checks }> {
+  async begin(
+    provider: OutsideProvider,
+    prompt?: string,
+  ): Promise<{ url: string; checks: Checks }> {
     const checks = {
       state: oidc.randomState(),
       nonce: oidc.randomNonce(),
@@ -62,6 +65,7 @@ export class RelyingParty {
       nonce: checks.nonce,
       code_challenge: await oidc.calculatePKCECodeChallenge(checks.verifier),
       code_challenge_method: 'S256',
+      ...(prompt && { prompt }),
     });
     return { url: url.href, checks };
   }

@@ -32,6 +32,8 @@ export class Step {
   @ApiPropertyOptional({ type: String, nullable: true }) loginHint?: string | null;
   @ApiPropertyOptional({ description: 'Someone is signed in, but a new sign-in is wanted' })
   again?: boolean;
+  @ApiPropertyOptional({ description: 'A session at another provider must not stand in for it' })
+  fresh?: boolean;
 
   @ApiPropertyOptional({ type: ConsentingUser }) user?: ConsentingUser;
   @ApiPropertyOptional({ type: [String] }) scopes?: string[];

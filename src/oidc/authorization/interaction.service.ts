@@ -83,7 +83,8 @@ export class InteractionService {
     const again = browser !== undefined;
     if (!isSignedInFor(request, browser)) {
       const loginHint = typeof params?.login_hint === 'string' ? params.login_hint : null;
-      return { step: 'login', client: describe(client), loginHint, again };
+      const fresh = request.signedInAfter !== undefined;
+      return { step: 'login', client: describe(client), loginHint, again, fresh };
     }
     if (!(await this.requirements.lacksConsent(request, browser, result))) {
       return { step: 'done', location };

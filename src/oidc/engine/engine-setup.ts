@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { Client, Configuration, JWK } from 'oidc-provider';
+import type { Client, Configuration } from 'oidc-provider';
 import { MonbanConfig } from '../../config/index.js';
 import { Keyring } from '../../keys/index.js';
 import { AuthorizationSettings } from '../authorization/authorization-settings.js';
@@ -58,7 +58,7 @@ export class EngineSetup {
       ...this.authorization.for(library),
       features: this.features(),
       adapter: this.storage.adapters(ctx),
-      jwks: { keys: this.keyring.privateKeys() as JWK[] },
+      jwks: { keys: this.keyring.privateKeys() },
       routes: PATHS,
       scopes: ['openid', 'offline_access'],
       claims: CLAIMS_BY_SCOPE,

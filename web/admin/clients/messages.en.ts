@@ -80,7 +80,6 @@ export const en = {
     default_max_age: 'Oldest sign-in accepted, in seconds',
     backchannel_logout_uri: 'Back-channel logout address',
     require_auth_time: 'Put auth_time in every ID token',
-    backchannel_logout_session_required: 'Put sid in logout tokens',
     id_token_signed_response_alg: 'ID token signature',
     id_token_encrypted_response_alg: 'ID token key algorithm',
     id_token_encrypted_response_enc: 'ID token cipher',

@@ -82,7 +82,6 @@ export const ja: Messages = {
     default_max_age: '再ログインを求めるまでの秒数',
     backchannel_logout_uri: 'バックチャネルログアウトの URL',
     require_auth_time: 'ID トークンに常に auth_time を含める',
-    backchannel_logout_session_required: 'ログアウトトークンに sid を含める',
     id_token_signed_response_alg: 'ID トークンの署名',
     id_token_encrypted_response_alg: 'ID トークンの鍵アルゴリズム',
     id_token_encrypted_response_enc: 'ID トークンの暗号方式',

@@ -58,7 +58,6 @@ export const ADVANCED: Record<keyof Messages['groups'], Settings> = {
     default_max_age: 'number',
     backchannel_logout_uri: 'text',
     require_auth_time: 'flag',
-    backchannel_logout_session_required: 'flag',
   },
   algorithms: {
     id_token_signed_response_alg: { choices: SIGNATURES },

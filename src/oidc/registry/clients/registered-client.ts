@@ -49,6 +49,11 @@ export function edited(before: Partial<ClientSettings>, edit: object): ClientSet
   return { response_types: responseTypesFor(settings), ...settings };
 }
 
-/** Without `scope`: oidc-provider refuses a client whose scopes were not known when it was made. */
-export const engineMetadataOf = ({ scope, ...metadata }: RegisteredClient): ClientMetadata =>
-  metadata;
+/**
+ * Without `scope`: oidc-provider refuses a client whose scopes were not known when it was made.
+ * Every ID token has `sid`, and a client that has seen one looks for it in the logout token.
+ */
+export const engineMetadataOf = ({ scope, ...metadata }: RegisteredClient): ClientMetadata => ({
+  ...metadata,
+  backchannel_logout_session_required: true,
+});
