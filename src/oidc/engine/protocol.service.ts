@@ -48,11 +48,11 @@ export class ProtocolService {
     });
   }
 
-  /** The engine will not introspect or revoke a JWT, so it is not shown one. */
+  /** The engine will not introspect or revoke a JWT, so it is not shown one. No other token has a dot. */
   aboutToken(path: string, exchange: Exchange): Promise<void> {
     return this.answer(exchange, (call) => {
       const sent = new URLSearchParams(call.params);
-      if (single(sent, 'token')?.startsWith('eyJ')) sent.set('token', WITHHELD);
+      if (single(sent, 'token')?.includes('.')) sent.set('token', WITHHELD);
       return this.engine.ask(path, call, sent);
     });
   }

@@ -103,7 +103,7 @@ export class RefreshTokens {
       if (verdict === 'reuse') await this.tokenGrants.end(grant.id, 'refresh_reused', call);
       if (verdict === 'reuse' || verdict === 'unknown') throw invalidGrant(verdict);
       if (verdict === 'repeat') {
-        await this.record(standing, call, verdict, this.db);
+        await this.record(standing, call, 'within_grace', this.db);
         return grant;
       }
       if (counter >= maxCount) throw invalidGrant('max_count');
@@ -113,7 +113,7 @@ export class RefreshTokens {
         const isReissue = verdict === 'reissue';
         if (!(await this.families.advance(tx, standing, { rotations, isReissue }))) return false;
         await this.consents.markUsed(tx, grant);
-        await this.record(standing, call, isReissue ? verdict : undefined, tx);
+        await this.record(standing, call, isReissue ? 'answer_lost' : undefined, tx);
         return true;
       });
       if (hasWon) return Object.assign(grant, { refreshCounter: grant.refreshCounter + 1 });
