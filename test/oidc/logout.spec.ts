@@ -18,10 +18,20 @@ import {
 const GOODBYE = 'https://app.example.com/goodbye';
 const RETURN = { post_logout_redirect_uri: GOODBYE, state: 'a&b' };
 
+const listener = useListener();
+
+/** A client with a back channel. `told` waits for its logout tokens, and checks them. */
+async function listening(server) {
+  const endpoint = listener.endpoint();
+  const client = await register(server, { backchannel_logout_uri: endpoint.uri });
+  const options = { audience: client.id, typ: 'logout+jwt', requiredClaims: ['jti', 'exp'] };
+  const read = async ({ form }) => (await client.verify(form.logout_token, options)).payload;
+  const told = async (count?) => Promise.all((await endpoint.accepted(count)).map(read));
+  return Object.assign(client, { endpoint, told });
+}
+
 describe.each(METHODS)('with %s', (method) => {
   const monban = useMonban({ 'auth.method': method });
-  const start = useServers({ 'auth.method': method });
-  const listener = useListener();
   let app, user;
   beforeAll(async () => {
     app = await register(monban, { post_logout_redirect_uris: [GOODBYE] });
@@ -119,23 +129,15 @@ describe.each(METHODS)('with %s', (method) => {
   });
 
   describe('back-channel logout', () => {
-    async function listening(server = monban) {
-      const endpoint = listener.endpoint();
-      const client = await register(server, {
-        backchannel_logout_uri: endpoint.uri,
-        backchannel_logout_session_required: true,
-      });
-      const options = { audience: client.id, typ: 'logout+jwt', requiredClaims: ['jti', 'exp'] };
-      const read = async ({ form }) => (await client.verify(form.logout_token, options)).payload;
-      const told = async (count?) => Promise.all((await endpoint.accepted(count)).map(read));
-      return Object.assign(client, { endpoint, told });
-    }
-
     const asAdmin = async (method, path, body?) =>
       succeeded((await adminOf(monban)).send(method, `/admin/users/${user.userId}${path}`, body));
 
     it('tells each client of that session once, and no other client', async () => {
-      const [first, second, onPhone] = [await listening(), await listening(), await listening()];
+      const [first, second, onPhone] = [
+        await listening(monban),
+        await listening(monban),
+        await listening(monban),
+      ];
       const sids = [
         (await first.signIn(user)).claims().sid,
         (await second.signIn(user)).claims().sid,
@@ -170,32 +172,36 @@ describe.each(METHODS)('with %s', (method) => {
     };
 
     it.each(Object.keys(ENDINGS))('follows %s', async (ending) => {
-      const client = await listening();
+      const client = await listening(monban);
       const { sub, sid } = (await client.signIn(user)).claims();
       await ENDINGS[ending]();
 
       expect(await client.told()).toMatchObject([{ sub, sid }]);
     });
+  });
+});
 
-    it('is tried again, after a restart too, and a client that is down holds nobody up', async () => {
-      const server = await start();
-      const [down, up, user] = [
-        await listening(server),
-        await listening(server),
-        await server.signUp(),
-      ];
-      await down.signIn(user);
-      await up.signIn(user);
-      down.endpoint.fail(503);
+describe('a logout token that a client did not take', () => {
+  const start = useServers();
 
-      expect(await outcome(user.post('/auth/logout'))).toBe('204');
-      await up.told();
-      await until(() => down.endpoint.received().length);
-      await server.restart();
-      down.endpoint.recover();
-      await retryLogoutsNow(server);
+  it('is tried again, after a restart too, and a client that is down holds nobody up', async () => {
+    const server = await start();
+    const [down, up, user] = [
+      await listening(server),
+      await listening(server),
+      await server.signUp(),
+    ];
+    await down.signIn(user);
+    await up.signIn(user);
+    down.endpoint.fail(503);
 
-      expect(await down.told()).toMatchObject([{ sub: user.userId }]);
-    });
+    expect(await outcome(user.post('/auth/logout'))).toBe('204');
+    await up.told();
+    await until(() => down.endpoint.received().length);
+    await server.restart();
+    down.endpoint.recover();
+    await retryLogoutsNow(server);
+
+    expect(await down.told()).toMatchObject([{ sub: user.userId }]);
   });
 });

@@ -51,6 +51,7 @@ describe.each(METHODS)('with %s', (method) => {
         client: { clientId: app.id, name: 'Notes', uri: null, policyUri: null, tosUri: null },
         loginHint: user.email,
         again: false,
+        fresh: false,
       });
       expect((await tab.continue()).result).toBe('login');
       expect(await subjectOf(await tab.logIn(user.email))).toBe(user.userId);
@@ -187,7 +188,7 @@ describe.each(METHODS)('with %s', (method) => {
       const earlier = await app.signIn(user, OFFLINE);
       const tab = await app.authorize(user, { prompt: 'login' });
 
-      expect(tab.step).toMatchObject({ step: 'login', again: true });
+      expect(tab.step).toMatchObject({ step: 'login', again: true, fresh: true });
       await succeeded(user.post('/auth/refresh'));
       expect((await tab.continue()).result).toBe('login');
       expect(await subjectOf(await tab.logIn(user.email))).toBe(user.userId);
