@@ -6,6 +6,7 @@ import { ApiUsage1797739200000 } from './1797739200000-api-usage.js';
 import { Federation1797742800000 } from './1797742800000-federation.js';
 import { OidcRegistry1797746400000 } from './1797746400000-oidc-registry.js';
 import { OidcGrants1797750000000 } from './1797750000000-oidc-grants.js';
+import { Predecessors1797753600000 } from './1797753600000-predecessors.js';
 
 /** Every migration, oldest first. A released one is never edited. */
 export const MIGRATIONS = [
@@ -17,4 +18,5 @@ export const MIGRATIONS = [
   Federation1797742800000,
   OidcRegistry1797746400000,
   OidcGrants1797750000000,
+  Predecessors1797753600000,
 ];

@@ -8,7 +8,6 @@ import {
   ReadsProfile,
 } from '../context/index.js';
 import { Answers, BodyOf, Exchange, Http, MonbanController } from '../http/index.js';
-import { AuthMethod } from './auth-method.js';
 import {
   Auth,
   CsrfToken,
@@ -30,7 +29,6 @@ export class AuthController {
     private readonly refreshes: RefreshService,
     private readonly logouts: LogoutService,
     private readonly switches: TenantSwitchService,
-    private readonly method: AuthMethod,
     private readonly csrf: Csrf,
   ) {}
 
@@ -58,8 +56,8 @@ export class AuthController {
   @Public({ ignoreCredentials: true })
   @Answers(200, "Get the CSRF token of your cookie's session", CsrfToken)
   async csrfToken(@Http() exchange: Exchange): Promise<CsrfToken> {
-    const resumed = await this.method.resume(exchange);
-    return { csrfToken: this.csrf.issue(exchange, resumed?.state) };
+    const state = await this.logouts.browserSession(exchange);
+    return { csrfToken: this.csrf.issue(exchange, state) };
   }
 
   @Get('me')

@@ -67,6 +67,7 @@ const theSwitch = {
     Cookies,
     Counters,
     KnownBrowsers,
+    LogoutService,
     OutsideBearers,
     PasswordGuesses,
     PasswordHasher,

@@ -13,6 +13,7 @@ import { GrantDelivery } from './grant-delivery.js';
 import { KnownBrowsers } from './limits/known-browsers.js';
 import { isUnproven } from './registration.js';
 import { FULL_SCOPE } from './scopes.js';
+import { SingleSignOn } from './single-sign-on.js';
 
 /** A user who has proven who they are. */
 export interface Proof {
@@ -60,6 +61,7 @@ export class AuthenticationService {
     private readonly lookup: SessionLookup,
     private readonly method: AuthMethod,
     private readonly delivery: GrantDelivery,
+    private readonly singleSignOn: SingleSignOn,
     private readonly browsers: KnownBrowsers,
     private readonly audit: AuthAuditLogger,
   ) {}
@@ -91,7 +93,8 @@ export class AuthenticationService {
     const tenantId = proof.tenantId ?? (await this.memberships.defaultTenantOf(tx, userId));
 
     await this.users.markSignedIn(tx, userId);
-    const session = { userId, tenantId, scope: FULL_SCOPE, amr, deviceId };
+    const replaces = this.singleSignOn.sessionIdOf(exchange);
+    const session = { userId, tenantId, scope: FULL_SCOPE, amr, deviceId, replaces };
     const sessionId = await this.sessions.open(tx, session, exchange);
     const state = await this.lookup.findIn(tx, { sessionId });
     assertLive(state);

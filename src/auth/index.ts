@@ -19,3 +19,4 @@ export { OutsideBearers } from './jwt/outside-bearers.js';
 export { OUTSIDE_SCOPE, OWN_CLIENT_ID } from './scopes.js';
 export { judge, rotationsAfter } from './jwt/rotation-rules.js';
 export { SingleSignOn } from './single-sign-on.js';
+export { LogoutService } from './logout.service.js';

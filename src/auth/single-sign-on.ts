@@ -2,12 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { Principal } from '../context/index.js';
 import type { Exchange } from '../http/index.js';
 import { Secrets } from '../keys/index.js';
-import {
-  SessionActivity,
-  SessionLookup,
-  type SessionState,
-  SignOutService,
-} from '../sessions/index.js';
+import { SessionActivity, SessionLookup, type SessionState } from '../sessions/index.js';
 import { Cookies } from './cookies.js';
 import { secondsLeft } from './csrf.js';
 
@@ -22,7 +17,6 @@ export class SingleSignOn {
     private readonly cookies: Cookies,
     private readonly lookup: SessionLookup,
     private readonly activity: SessionActivity,
-    private readonly signOut: SignOutService,
   ) {}
 
   begin(state: SessionState, exchange: Exchange): void {
@@ -32,20 +26,24 @@ export class SingleSignOn {
     this.cookies.set(exchange, 'sso', value, secondsLeft(state));
   }
 
+  sessionIdOf(exchange: Exchange): string | undefined {
+    const [sessionId, mac = ''] = this.cookies.get(exchange, 'sso')?.split('.') ?? [];
+    return sessionId && this.secrets.isMacOf('single-sign-on', sessionId, mac)
+      ? sessionId
+      : undefined;
+  }
+
+  /** The session that the cookie names. That may have ended. */
+  async stateOf(exchange: Exchange): Promise<SessionState | undefined> {
+    const sessionId = this.sessionIdOf(exchange);
+    return sessionId ? this.lookup.find({ sessionId }) : undefined;
+  }
+
   /** Signing in to an app counts as using the session. */
   async principalOf(exchange: Exchange): Promise<Principal | undefined> {
-    const [sessionId = '', mac = ''] = this.cookies.get(exchange, 'sso')?.split('.') ?? [];
-    if (!this.secrets.isMacOf('single-sign-on', sessionId, mac)) return undefined;
-    const state = await this.lookup.find({ sessionId });
+    const state = await this.stateOf(exchange);
     if (state?.endReason !== null) return undefined;
     this.activity.note(state);
     return state.principal;
-  }
-
-  async end(principal: Principal, exchange: Exchange): Promise<void> {
-    await this.signOut.endOwn(principal, principal.session.id, exchange);
-    for (const kind of ['sso', 'refresh', 'session', 'csrf'] as const) {
-      this.cookies.clear(exchange, kind);
-    }
   }
 }

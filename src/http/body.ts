@@ -38,8 +38,21 @@ export async function takeJsonBody(request: IncomingMessage): Promise<unknown> {
 
 export async function takeForm(request: IncomingMessage): Promise<URLSearchParams | null> {
   const { bytes, contentType } = await take(request);
-  const isForm = bytes.length === 0 || FORM_TYPE.test(contentType);
-  return isForm ? new URLSearchParams(bytes.toString()) : null;
+  if (bytes.length === 0 || FORM_TYPE.test(contentType))
+    return new URLSearchParams(bytes.toString());
+  return JSON_TYPE.test(contentType) ? fieldsOf(bytes) : null;
+}
+
+/** Auth0 also takes a form's fields as a JSON object, and many apps written for it send one. */
+function fieldsOf(json: Buffer): URLSearchParams | null {
+  try {
+    const fields = Object.entries(JSON.parse(UTF8.decode(json)) as Record<string, string>);
+    return fields.every(([, value]) => typeof value === 'string')
+      ? new URLSearchParams(fields)
+      : null;
+  } catch {
+    return null;
+  }
 }
 
 /** Reads in place of the platform's parser, so that limit and errors are the same in every host app. */

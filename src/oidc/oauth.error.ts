@@ -17,3 +17,5 @@ export class OAuthError extends Error {
 
 export const invalidGrant = (reason: string): OAuthError =>
   new OAuthError('invalid_grant', 'grant request is invalid', reason);
+
+export const noScope = (): OAuthError => new OAuthError('invalid_scope', 'no scope can be granted');

@@ -34,6 +34,7 @@ import { AccessTokens } from './tokens/access-tokens.js';
 import { Claims } from './tokens/claims.js';
 import { CustomClaims } from './tokens/custom-claims.js';
 import { GrantFamilies } from './tokens/grant-families.js';
+import { PresentedTokens } from './tokens/presented-tokens.js';
 import { RefreshTokens } from './tokens/refresh-tokens.js';
 import { TokenGrants } from './tokens/token-grants.js';
 
@@ -52,7 +53,8 @@ import { TokenGrants } from './tokens/token-grants.js';
     ...[Engine, EngineSetup, Overrides, Storage, Records, ProtocolService, Replies, Notices],
     ...[Terms, RequestReader, Requirements, AuthorizationSettings, InteractionService, Codes],
     ...[Grants, Consents, GrantEndingService],
-    ...[TokenGrants, AccessTokens, RefreshTokens, GrantFamilies, Claims, CustomClaims, JwtService],
+    ...[TokenGrants, AccessTokens, RefreshTokens, PresentedTokens, GrantFamilies],
+    ...[Claims, CustomClaims, JwtService],
     ...[EndSessionService, BackChannel],
   ],
   exports: [CustomClaims],

@@ -35,7 +35,7 @@ export class ProtocolController {
   @Get(authorization)
   @Answers(303, 'Start the authorization code flow')
   authorize(@Raw() exchange: Exchange) {
-    return this.protocol.pass(authorization, exchange);
+    return this.protocol.authorize(authorization, exchange);
   }
 
   @Post(authorization)
@@ -48,7 +48,7 @@ export class ProtocolController {
   @Get(`${authorization}/:uid`)
   @Answers(303, 'Return to the client, after sign-in and consent')
   resume(@Raw() exchange: Exchange, @TextParam('uid') uid: string) {
-    return this.protocol.pass(`${authorization}/${encodeURIComponent(uid)}`, exchange);
+    return this.protocol.authorize(`${authorization}/${encodeURIComponent(uid)}`, exchange);
   }
 
   @Post(pushed)

@@ -33,6 +33,10 @@ export class SessionEntity {
   @Column('uuid', { name: 'barred_tenants', array: true, default: [] })
   barredTenants!: string[];
 
+  /** The same browser's earlier sessions. Apps may still use them, so they end only with this one. */
+  @Column('uuid', { array: true, default: [] })
+  predecessors!: string[];
+
   @Column('text')
   scope!: string;
 

@@ -11,3 +11,7 @@ export const markSeen = (idleTtl: number): Sql =>
 export const lockedSessions = (condition: Sql): Sql =>
   sql`(SELECT s.id FROM monban.sessions s WHERE ${condition} AND ${IS_LIVE}
     ORDER BY s.id FOR NO KEY UPDATE)`;
+
+/** An array of a session's id and those of its predecessors. */
+export const withPredecessors = (sessionId?: string | null): Sql =>
+  sql`(SELECT id || predecessors FROM monban.sessions WHERE id = ${sessionId})::uuid[]`;

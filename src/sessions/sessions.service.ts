@@ -17,10 +17,13 @@ import { usableTenantOf } from '../tenants/index.js';
 import { cutOff } from './cutoff.sql.js';
 import type { DeviceSession } from './device-session.dto.js';
 import type { EndReason } from './session.entity.js';
-import { IS_LIVE, lockedSessions, markSeen } from './session.sql.js';
+import { IS_LIVE, lockedSessions, markSeen, withPredecessors } from './session.sql.js';
 
 /** For a week, a device that comes back is still told why its session ended. */
 const KEPT_AFTER_END = 7 * 86_400;
+
+/** Keeps the row small, for a script that signs in again and again with one cookie jar. */
+const MOST_PREDECESSORS = 32;
 
 interface NewSession {
   userId: string;
@@ -28,14 +31,19 @@ interface NewSession {
   scope: string;
   amr: string[];
   deviceId?: string | null;
+  /** The session that the browser has held until now. */
+  replaces?: string;
 }
 
 /** A user's sessions, narrowed by each field that is given. */
 export interface SessionSelection {
   userId: string;
+  /** With its predecessors. */
   sessionId?: string;
   tenantId?: string;
   except?: string;
+  /** The session's own browser is leaving, as opposed to being thrown out. */
+  isLeaving?: boolean;
 }
 
 export interface SessionsEnding {
@@ -68,10 +76,13 @@ export class SessionsService {
     const id = randomUUID();
     await tx.run(sql`
       INSERT INTO monban.sessions (id, user_id, tenant_id, scope, amr, device_id, user_agent,
-        masked_ip, idle_expires_at, expires_at)
+        masked_ip, idle_expires_at, expires_at, predecessors)
       VALUES (${id}, ${session.userId}, ${session.tenantId}, ${session.scope}, ${session.amr},
         ${session.deviceId}, ${source?.userAgent}, ${source && maskIp(source.ip)},
-        ${secondsFromNow(Math.min(idleTtl, maxTtl))}, ${secondsFromNow(maxTtl)})`);
+        ${secondsFromNow(Math.min(idleTtl, maxTtl))}, ${secondsFromNow(maxTtl)},
+        ARRAY(SELECT s.id FROM monban.sessions s
+          WHERE s.id = ANY(${withPredecessors(session.replaces)}) AND s.user_id = ${session.userId}
+            AND ${IS_LIVE} ORDER BY s.created_at DESC LIMIT ${MOST_PREDECESSORS}))`);
     return id;
   }
 
@@ -98,7 +109,7 @@ export class SessionsService {
   async end(tx: Transaction, which: SessionSelection, reason: EndReason): Promise<string[]> {
     const { userId, sessionId = null, tenantId = null, except = null } = which;
     const selected = sql`s.user_id = ${userId}
-      AND (${sessionId}::uuid IS NULL OR s.id = ${sessionId})
+      AND (${sessionId}::uuid IS NULL OR s.id = ANY(${withPredecessors(sessionId)}))
       AND (${tenantId}::uuid IS NULL OR s.tenant_id = ${tenantId})
       AND s.id IS DISTINCT FROM ${except}`;
     const ended = await tx.rows<{ id: string }>(sql`
@@ -113,6 +124,12 @@ export class SessionsService {
   /** For what hangs on sessions from a module above this one. It commits with the ending. */
   onEnd(listener: EndListener): void {
     this.endListeners.push(listener);
+  }
+
+  /** The ids of a session and of its predecessors. */
+  async lineOf(sessionId: string): Promise<string[]> {
+    const line = sql`SELECT ${withPredecessors(sessionId)} AS ids`;
+    return (await this.db.one<{ ids: string[] | null }>(line)).ids ?? [];
   }
 
   /** Voids the access tokens for a tenant that the user's sessions still hold from before a switch. */

@@ -21,7 +21,8 @@ export class SignOutService {
   endOwn(actor: Principal, sessionId: string, source?: RequestSource): Promise<boolean> {
     const { userId, email } = actor.user;
     return this.db.transaction(async (tx) => {
-      const ended = await this.sessions.end(tx, { userId, sessionId }, 'logout');
+      const isLeaving = sessionId === actor.session.id;
+      const ended = await this.sessions.end(tx, { userId, sessionId, isLeaving }, 'logout');
       if (ended.length === 0) return false;
       const event = { userId, actorId: userId, email, tenantId: actor.tenant?.tenantId, sessionId };
       const details = { actorSessionId: actor.session.id };

@@ -18,6 +18,7 @@ export const OIDC_ROUTES = {
   'POST /oauth/introspect': 'anonymous',
   'POST /oauth/revoke': 'anonymous',
   'GET /oauth/logout': 'anonymous',
+  'GET /v2/logout': 'anonymous',
   'POST /oauth/logout': 'anonymous',
   'POST /oauth/logout/confirm': 'anonymous',
   'GET /userinfo': 'anonymous',

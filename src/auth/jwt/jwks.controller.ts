@@ -6,6 +6,8 @@ import { DatabaseUnavailableError } from '../../database/index.js';
 import { Answers, Exchange, Http, MonbanController } from '../../http/index.js';
 import { Keyring } from '../../keys/index.js';
 
+const ALLOW_ORIGIN = 'access-control-allow-origin';
+
 class KeySet {
   @ApiProperty({ type: [Object] }) keys!: JsonWebKey[];
 }
@@ -24,6 +26,8 @@ export class JwksController {
       if (!(error instanceof DatabaseUnavailableError)) throw error;
     });
     exchange.setHeader('cache-control', 'public, max-age=60');
+    // Any page may check a signature. A listed origin has been named already, for calls with cookies.
+    if (!exchange.response.getHeader(ALLOW_ORIGIN)) exchange.setHeader(ALLOW_ORIGIN, '*');
     return { keys: this.keyring.publicKeys() };
   }
 }

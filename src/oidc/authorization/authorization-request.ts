@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Database, epochSeconds, sql } from '../../database/index.js';
 import { callOf, type EngineContext } from '../engine/call.js';
-import { OAuthError } from '../oauth.error.js';
+import { noScope, OAuthError } from '../oauth.error.js';
 import { scopesIn, Terms, userScopes } from './terms.js';
 
 /** What a request to `/authorize` comes to. It travels with the engine's parameters, as JSON. */
@@ -49,7 +49,7 @@ export class RequestReader {
     const scopes = userScopes(parties, asked).filter(
       (scope) => scope !== 'offline_access' || mayGoOffline,
     );
-    if (scopes.length === 0) throw new OAuthError('invalid_scope', 'no scope can be granted');
+    if (scopes.length === 0) throw noScope();
 
     // RFC 8252, section 8.6: any app on a device can pose as a native client.
     const asksAnew = prompts.has('consent') || client.application_type === 'native';

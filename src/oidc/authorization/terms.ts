@@ -57,6 +57,14 @@ export class Terms {
     return named === this.userinfo ? null : named;
   }
 
+  /** Whether the client may still have tokens for the audience. */
+  allow(clientId: string, audience: string): Promise<boolean> {
+    return this.partiesOf(clientId, audience).then(Boolean, (error: unknown) => {
+      if (error instanceof OAuthError) return false;
+      throw error;
+    });
+  }
+
   async partiesOf(clientId: string, audience: string | null): Promise<Parties> {
     const client = await this.clients.find(clientId);
     if (!client) throw new OAuthError('invalid_client', 'client is invalid');

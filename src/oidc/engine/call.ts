@@ -14,6 +14,8 @@ export interface Call {
   enclosed?: { scope?: string };
   /** The grant behind its code or token, read once. */
   standing?: GrantStanding;
+  /** Why Monban refused its grant, which the client is not told. */
+  cause?: string;
   /** What went wrong on Monban's side, if anything did. */
   failure?: unknown;
 }

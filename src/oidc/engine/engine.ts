@@ -5,6 +5,7 @@ import type Provider from 'oidc-provider';
 import { MonbanConfig } from '../../config/index.js';
 import { DatabaseUnavailableError } from '../../database/index.js';
 import { Keyring } from '../../keys/index.js';
+import { OAuthError } from '../oauth.error.js';
 import { attach, type Call, callOf, type EngineContext } from './call.js';
 
 export type Library = typeof import('oidc-provider');
@@ -72,6 +73,9 @@ export class Engine {
     const provider = this.assembly(library);
     provider.proxy = true;
     provider.on('server_error', (ctx, error) => (callOf(ctx).failure ??= error));
+    provider.on('grant.error', (ctx, error: unknown) => {
+      if (error instanceof OAuthError) callOf(ctx).cause = error.error_detail;
+    });
     return provider;
   }
 

@@ -7,7 +7,7 @@ const invalid = (description: string) => new OAuthError('invalid_request', descr
 export function paramsOf({ request, body }: Exchange): URLSearchParams {
   const isPost = request.method === 'POST';
   if (isPost && body !== undefined && !(body instanceof URLSearchParams)) {
-    throw invalid('the body must be application/x-www-form-urlencoded');
+    throw invalid('the body must be a form, or a JSON object of strings');
   }
   const query = /\?(.*)/s.exec(request.originalUrl ?? request.url)?.[1];
   return new URLSearchParams(isPost ? (body as URLSearchParams | undefined) : query);

@@ -4,7 +4,7 @@ import { MonbanConfig } from '../../config/index.js';
 import type { Exchange } from '../../http/index.js';
 import { CAPABILITIES } from '../capabilities.js';
 import { PATHS } from '../paths.js';
-import { WITHHELD } from '../tokens/access-tokens.js';
+import { WITHHELD } from '../tokens/presented-tokens.js';
 import { grantEvent } from '../grants/grant-event.js';
 import type { Call, EngineContext } from './call.js';
 import { Engine } from './engine.js';
@@ -25,6 +25,13 @@ export class ProtocolService {
 
   pass(path: string, exchange: Exchange): Promise<void> {
     return this.answer(exchange, (call) => this.engine.ask(path, call));
+  }
+
+  /** A link checker's HEAD must not be given a code, or use up a request. */
+  authorize(path: string, exchange: Exchange): Promise<void> | void {
+    if (exchange.request.method !== 'HEAD') return this.pass(path, exchange);
+    exchange.setHeader('allow', 'GET');
+    exchange.send(405);
   }
 
   /** The engine lists only the algorithms that it has keys for. Monban makes the others on demand. */
@@ -83,7 +90,7 @@ export class ProtocolService {
         type: 'oidc_token',
         outcome: 'failure',
         reason: refusal.error,
-        details: { clientId, grantType },
+        details: { clientId, grantType, cause: call.cause },
       },
       call.exchange,
     );

@@ -77,4 +77,4 @@ export class Replies {
 }
 
 /** Java's HTTP client asks for HTML by default, and the token endpoint must still answer JSON. */
-const isPage = ({ path }: Exchange) => /\/(authorize|oauth\/(logout|interaction))\b/.test(path);
+const isPage = ({ path }: Exchange) => /\/(authorize|logout)\b/.test(path);

@@ -3,7 +3,8 @@ import type { Adapter, AdapterFactory, AdapterPayload } from 'oidc-provider';
 import { Codes } from '../authorization/codes.js';
 import { OAuthError } from '../oauth.error.js';
 import { Clients, engineMetadataOf } from '../registry/index.js';
-import { AccessTokens } from '../tokens/access-tokens.js';
+import type { AccessKind } from '../tokens/access-tokens.js';
+import { PresentedTokens } from '../tokens/presented-tokens.js';
 import { RefreshTokens } from '../tokens/refresh-tokens.js';
 import { TokenGrants } from '../tokens/token-grants.js';
 import { callOf, type EngineContext } from './call.js';
@@ -30,12 +31,12 @@ export class Storage {
     private readonly clients: Clients,
     private readonly codes: Codes,
     private readonly grants: TokenGrants,
-    private readonly accessTokens: AccessTokens,
+    private readonly accessTokens: PresentedTokens,
     private readonly refreshTokens: RefreshTokens,
   ) {}
 
   adapters(ctx: () => EngineContext): AdapterFactory {
-    const accessToken = (kind: 'AccessToken' | 'ClientCredentials'): Partial<Adapter> => ({
+    const accessToken = (kind: AccessKind): Partial<Adapter> => ({
       find: (value) => this.accessTokens.find(kind, value, ctx()),
       destroy: (value) => this.accessTokens.revoke(kind, value, ctx()),
     });

@@ -36,17 +36,17 @@ export class GrantEndingService {
     });
   }
 
-  /** `offline_access` is meant to outlast a logout, but not a session that was stolen. */
+  /** `offline_access` is meant to outlast a logout, but not a session that was lost or stolen. */
   private async followSessions(tx: Transaction, ending: SessionsEnding): Promise<void> {
-    const { which, reason, sessionIds } = ending;
+    const { which, sessionIds } = ending;
     const { userId, sessionId = null, tenantId = null, except = null } = which;
     await this.backChannel.announce(tx, { userId, sessionIds });
-    if (reason === 'logout') return;
+    if (which.isLeaving) return;
 
     await this.grants.end(
       tx,
       sql`g.user_id = ${userId} AND g.session_id IS DISTINCT FROM ${except}
-        AND g.session_id = coalesce(${sessionId}, g.session_id)
+        AND (${sessionId}::uuid IS NULL OR g.session_id = ANY(${sessionIds}))
         AND (${tenantId}::uuid IS NULL OR g.tenant_id = ${tenantId})`,
     );
     if (!sessionId && !tenantId) await this.consents.withdrawUnused(tx, userId);

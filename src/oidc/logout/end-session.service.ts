@@ -1,9 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { SingleSignOn } from '../../auth/index.js';
+import { LogoutService, SingleSignOn } from '../../auth/index.js';
 import { MonbanConfig } from '../../config/index.js';
 import type { Principal } from '../../context/index.js';
 import type { Exchange } from '../../http/index.js';
 import { Secrets } from '../../keys/index.js';
+import { SessionsService } from '../../sessions/index.js';
 import type { Call, EngineContext } from '../engine/call.js';
 import { Engine } from '../engine/engine.js';
 import { paramsOf, single } from '../engine/params.js';
@@ -28,20 +29,22 @@ export class EndSessionService {
     private readonly engine: Engine,
     private readonly replies: Replies,
     private readonly singleSignOn: SingleSignOn,
+    private readonly logouts: LogoutService,
+    private readonly sessions: SessionsService,
     private readonly secrets: Secrets,
   ) {}
 
-  /** Any site can link here, so without an ID token of the signed-in user the user is asked. */
-  start(exchange: Exchange): Promise<void> {
+  /** Any site can link here, so without an ID token from this browser's sign-in the user is asked. */
+  start(exchange: Exchange, read = paramsOf): Promise<void> {
     return this.replies.guard(exchange, async () => {
-      const call: Call = { exchange, params: paramsOf(exchange) };
+      const call: Call = { exchange, params: read(exchange) };
       const ctx = await this.engine.ask(PATHS.end_session, call);
       if (refusalIn(ctx)) return this.replies.relay(ctx, exchange);
 
       const { browser } = call;
       const returnTo = returnAddressOf(ctx);
-      const isHinted = ctx.oidc.entities.IdTokenHint?.payload.sub === browser?.user.userId;
-      if (!browser || isHinted) return this.signOut(browser, returnTo, exchange);
+      if (!browser || (await this.isHinted(browser, ctx)))
+        return this.signOut(browser, returnTo, exchange);
       await this.replies.show(exchange, {
         kind: 'logout',
         action: `${this.config.issuer}${PATHS.end_session}/confirm`,
@@ -63,8 +66,13 @@ export class EndSessionService {
     });
   }
 
+  private async isHinted({ session }: Principal, { oidc }: EngineContext): Promise<boolean> {
+    const sid = oidc.entities.IdTokenHint?.payload.sid;
+    return typeof sid === 'string' && (await this.sessions.lineOf(session.id)).includes(sid);
+  }
+
   private async signOut(browser: Principal | undefined, returnTo: string, exchange: Exchange) {
-    if (browser) await this.singleSignOn.end(browser, exchange);
+    if (browser) await this.logouts.leave(browser, exchange);
     await this.leave(returnTo, 'signed-out', exchange);
   }
 

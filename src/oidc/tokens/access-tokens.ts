@@ -6,17 +6,16 @@ import { ACCESS_TOKEN_TYPE } from '../../auth/index.js';
 import { Database } from '../../database/index.js';
 import { Keyring, randomToken } from '../../keys/index.js';
 import { clientScopes, type Parties, scopesIn, Terms } from '../authorization/terms.js';
-import { type Call, callOf, type EngineContext } from '../engine/call.js';
+import { callOf, type EngineContext } from '../engine/call.js';
 import { Records } from '../engine/records.js';
 import { grantEvent } from '../grants/grant-event.js';
-import { Grants } from '../grants/grants.js';
+import { noScope } from '../oauth.error.js';
 import { Claims, type Subject } from './claims.js';
-import { GrantFamilies } from './grant-families.js';
 import { namedAudience } from './token-grants.js';
 
-type Kind = 'AccessToken' | 'ClientCredentials';
+export type AccessKind = 'AccessToken' | 'ClientCredentials';
 
-interface Stored extends AdapterPayload {
+export interface StoredAccess extends AdapterPayload {
   audience?: string;
   /** The key that signed it, if it is a JWT. */
   kid?: string;
@@ -27,21 +26,13 @@ interface Stored extends AdapterPayload {
   refreshCounter?: number;
 }
 
-/** Stands in for the JWT of an introspection or revocation request. */
-export const WITHHELD = 'withheld';
-
-const presented = (value: string, { params }: Call) =>
-  value === WITHHELD ? (params.get('token') ?? value) : value;
-
-/** Clients' access tokens. A JWT is stored like an opaque one, so every endpoint takes either. */
+/** Issues clients' access tokens. A JWT is stored like an opaque one, so every endpoint takes either. */
 @Injectable()
 export class AccessTokens {
   constructor(
     private readonly db: Database,
     private readonly records: Records,
     private readonly terms: Terms,
-    private readonly grants: Grants,
-    private readonly families: GrantFamilies,
     private readonly claims: Claims,
     private readonly keyring: Keyring,
     private readonly jwt: JwtService,
@@ -59,13 +50,14 @@ export class AccessTokens {
     const parties = await this.terms.partiesOf(clientId, audience);
     const asked = scopesIn(token.scope);
     const scopes = standing ? asked : clientScopes(parties, asked);
+    if (scopes.length === 0 && asked.length > 0) throw noScope();
 
     const iat = Math.floor(Date.now() / 1000);
     const life = { iat, exp: iat + expiration };
     const { value, kid } = await this.mint({ ...parties, scopes, standing }, life, jkt);
     Object.assign(token, { jti: value, scope: scopes.join(' ') });
 
-    const stored: Stored = {
+    const stored: StoredAccess = {
       ...{ kind, clientId, jkt, kid, ...life },
       scope: token.scope,
       audience: audience ?? undefined,
@@ -85,48 +77,6 @@ export class AccessTokens {
       await this.audit.record({ ...event, type: 'oidc_token', details }, exchange, tx);
     });
     return value;
-  }
-
-  async find(kind: Kind, value: string, ctx: EngineContext): Promise<AdapterPayload | undefined> {
-    const call = callOf(ctx);
-    const stored = await this.records.find<Stored>(kind, presented(value, call));
-    if (!stored || (stored.kid && !this.keyring.isInForce(stored.kid))) return undefined;
-    if (stored.grantId && !(await this.stands(stored.grantId, stored, call))) return undefined;
-    // The engine's userinfo endpoint turns away any token that has an audience.
-    if (ctx.oidc.route === 'userinfo') return stored;
-    const { principal } = call.standing ?? {};
-    const extra = principal && {
-      tenantId: stored.tenantId ?? null,
-      session_id: principal.session.id,
-    };
-    return { ...stored, jti: value, aud: stored.audience, extra };
-  }
-
-  revoke(kind: Kind, value: string, ctx: EngineContext): Promise<void> {
-    const call = callOf(ctx);
-    const event = call.standing && grantEvent(call.standing.grant);
-    const details = { ...event?.details, clientId: ctx.oidc.client?.clientId };
-    return this.db.transaction(async (tx) => {
-      await this.records.remove(kind, presented(value, call), tx);
-      const revoked = { ...event, type: 'oidc_revoked', reason: 'access_token', details };
-      await this.audit.record(revoked, call.exchange, tx);
-    });
-  }
-
-  private async stands(grantId: string, stored: Stored, call: Call): Promise<boolean> {
-    const { tenantId, isInSession, refreshCounter = 0 } = stored;
-    const standing = await this.grants.standingOf(grantId, tenantId);
-    if (!standing) return false;
-    const { grant, principal } = standing;
-    if (isInSession && !grant.isSessionLive) return false;
-    if (tenantId && tenantId !== principal.tenant?.tenantId) return false;
-    if (refreshCounter < grant.reissuedCounter) return false;
-
-    if (refreshCounter > grant.deliveredCounter) {
-      await this.families.markDelivered(grantId, refreshCounter);
-    }
-    call.standing = standing;
-    return true;
   }
 
   private async mint(subject: Subject & Parties, life: object, jkt?: string) {

@@ -7,7 +7,7 @@ import { type Call, callOf, type EngineContext } from '../engine/call.js';
 import { single } from '../engine/params.js';
 import { grantEvent } from '../grants/grant-event.js';
 import { Grants, type GrantStanding } from '../grants/grants.js';
-import { invalidGrant, OAuthError } from '../oauth.error.js';
+import { invalidGrant, noScope, OAuthError } from '../oauth.error.js';
 import { Claims } from './claims.js';
 
 type Cause = 'revoked' | 'code_reused' | 'refresh_reused';
@@ -88,6 +88,14 @@ export class TokenGrants {
     if ((named.audience ?? named.resource) && this.terms.audienceIn(named) !== grant.audience) {
       throw new OAuthError('invalid_target', 'the grant is for another audience');
     }
-    return userScopes(await this.terms.partiesOf(grant.clientId, grant.audience), grant.scopes);
+    const due = userScopes(
+      await this.terms.partiesOf(grant.clientId, grant.audience),
+      grant.scopes,
+    );
+    if (grant.refreshSalt && !due.includes('offline_access')) throw invalidGrant('scope_withdrawn');
+    const asked = scopesIn(single(call.params, 'scope'));
+    if (grant.refreshSalt && asked.length > 0 && !asked.some((s) => due.includes(s)))
+      throw noScope();
+    return due;
   }
 }
