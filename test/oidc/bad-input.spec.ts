@@ -202,10 +202,10 @@ describe('a malformed request', () => {
     expect(tab.result).toMatch(/^invalid_(request|target)$/);
   });
 
-  it.each(BACK_CHANNEL)('to %s in JSON is invalid_request', async (path) => {
+  it.each(BACK_CHANNEL)('to %s in JSON that is no form is invalid_request', async (path) => {
     const headers = { 'content-type': 'application/json' };
 
-    for (const body of ['{"grant_type":"client_credentials","token":"a"}', '{"broken']) {
+    for (const body of ['{"grant_type":["client_credentials"],"token":1}', '{"broken', 'null']) {
       expect(await oauthOutcome(app.post(path, body, headers))).toBe('400 invalid_request');
     }
   });

@@ -108,7 +108,7 @@ describe.each(SERVERS)('under a basePath, behind a proxy that ends TLS, %s', (_,
     for (const form of ['token=a&token=b', 'token[a]=b', '']) {
       expect(await oauthOutcome(app.post('/oauth/introspect', form))).toBe('400 invalid_request');
     }
-    expect(await oauthOutcome(app.post('/oauth/introspect', '{"token":"a"}', json))).toBe(
+    expect(await oauthOutcome(app.post('/oauth/introspect', '{"token":["a"]}', json))).toBe(
       '400 invalid_request',
     );
     expect(await answer(impostor.introspect('a'))).toBe('401 invalid_client');

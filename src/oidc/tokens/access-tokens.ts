@@ -50,7 +50,7 @@ export class AccessTokens {
     const parties = await this.terms.partiesOf(clientId, audience);
     const asked = scopesIn(token.scope);
     const scopes = standing ? asked : clientScopes(parties, asked);
-    if (scopes.length === 0 && asked.length > 0) throw noScope();
+    if (parties.api && asked.length > 0 && scopes.length === 0) throw noScope();
 
     const iat = Math.floor(Date.now() / 1000);
     const life = { iat, exp: iat + expiration };
