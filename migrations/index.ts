@@ -7,6 +7,7 @@ import { Federation1797742800000 } from './1797742800000-federation.js';
 import { OidcRegistry1797746400000 } from './1797746400000-oidc-registry.js';
 import { OidcGrants1797750000000 } from './1797750000000-oidc-grants.js';
 import { Predecessors1797753600000 } from './1797753600000-predecessors.js';
+import { SecondFactors1797760800000 } from './1797760800000-second-factors.js';
 
 /** Every migration, oldest first. A released one is never edited. */
 export const MIGRATIONS = [
@@ -19,4 +20,5 @@ export const MIGRATIONS = [
   OidcRegistry1797746400000,
   OidcGrants1797750000000,
   Predecessors1797753600000,
+  SecondFactors1797760800000,
 ];

@@ -12,6 +12,7 @@ import { ContextModule } from './context/index.js';
 import { FederationModule } from './federation/index.js';
 import { type ConfigSource, FoundationModule } from './foundation.module.js';
 import { HttpModule } from './http/index.js';
+import { MfaModule } from './mfa/index.js';
 import { OidcModule } from './oidc/index.js';
 import { OtpModule } from './otp/index.js';
 import { ServiceModule } from './service/index.js';
@@ -63,6 +64,7 @@ export class MonbanModule {
         ...offered,
         UsersModule,
         OtpModule,
+        MfaModule,
         FederationModule,
         AdminModule,
         AdminRoutesModule,

@@ -4,6 +4,7 @@ import { AuthModule } from '../auth/index.js';
 import { ContextModule } from '../context/index.js';
 import { KeysModule } from '../keys/index.js';
 import { MailModule } from '../mail/index.js';
+import { MfaModule } from '../mfa/index.js';
 import { OtpModule } from '../otp/index.js';
 import { SessionsModule } from '../sessions/index.js';
 import { SeatsModule, TenantsModule } from '../tenants/index.js';
@@ -25,6 +26,7 @@ import { MemberAdminService } from './members/member-admin.service.js';
 import { Reach } from './reach.js';
 import { TenantAdminController } from './tenants/tenant-admin.controller.js';
 import { TenantAdminService } from './tenants/tenant-admin.service.js';
+import { FactorAdminController } from './users/factor-admin.controller.js';
 import { UserAdminController } from './users/user-admin.controller.js';
 import { UserAdminService } from './users/user-admin.service.js';
 import { UserCreationService } from './users/user-creation.service.js';
@@ -33,11 +35,12 @@ import { UserEditingService } from './users/user-editing.service.js';
 
 @Module({
   imports: [
-    ...[AdminModule, OtpModule, AuthModule, SessionsModule, SeatsModule, TenantsModule],
+    ...[AdminModule, OtpModule, MfaModule, AuthModule, SessionsModule, SeatsModule, TenantsModule],
     ...[UsersModule, ContextModule, AuditModule, AuditRecordsModule, MailModule, KeysModule],
   ],
   controllers: [
     UserAdminController,
+    FactorAdminController,
     TenantAdminController,
     MemberAdminController,
     InvitationAdminController,

@@ -14,6 +14,12 @@ export interface AuditSubjects {
   account_claimed: 'userId';
   identity_linked: 'userId';
   identity_unlinked: 'userId';
+  mfa_challenged: 'userId';
+  factor_added: 'userId';
+  factor_removed: 'userId';
+  factors_reset: 'userId';
+  recovery_code_used: 'userId';
+  recovery_codes_replaced: 'userId';
   user_created: 'userId';
   user_updated: 'userId';
   user_unlocked: 'userId';

@@ -30,6 +30,7 @@ import { PasswordController } from './passwords/password.controller.js';
 import { Reauthentication } from './reauthentication.js';
 import { RefreshService } from './refresh.service.js';
 import { Registration } from './registration.js';
+import { SecondFactorGate } from './second-factor.js';
 import { SessionMethod } from './session/session.method.js';
 import { SessionStrategy } from './session/session.strategy.js';
 import { SingleSignOn } from './single-sign-on.js';
@@ -49,6 +50,7 @@ const theSwitch = {
   providers: [
     theSwitch,
     OutsideBearers,
+    SecondFactorGate,
     ...[JwtMethod, JwtStrategy, JwtService, AccessTokens, RefreshTokens, RefreshRotation],
     ...[SessionMethod, SessionStrategy, Cookies, Csrf, GrantDelivery, SingleSignOn],
     ...[Counters, PasswordGuesses, KnownBrowsers],
@@ -73,6 +75,7 @@ const theSwitch = {
     PasswordHasher,
     Reauthentication,
     Registration,
+    SecondFactorGate,
     SingleSignOn,
     TenantSwitchService,
   ],

@@ -13,12 +13,13 @@ import { GrantDelivery } from './grant-delivery.js';
 import { KnownBrowsers } from './limits/known-browsers.js';
 import { isUnproven } from './registration.js';
 import { FULL_SCOPE } from './scopes.js';
+import { amrWith, MfaRequired, SecondFactorGate } from './second-factor.js';
 import { SingleSignOn } from './single-sign-on.js';
 
 /** A user who has proven who they are. */
 export interface Proof {
   userId: string;
-  /** How, in the terms of RFC 8176. */
+  /** How, in the terms of RFC 8176. An `mfa` among them counts for nothing. */
   amr: string[];
   /** The tenant to start in. By default, the first that the user joined. */
   tenantId?: string | null;
@@ -29,7 +30,11 @@ export interface Proof {
   provider?: string;
   /** Which password was checked. The sign-in is refused if it has been changed since. */
   passwordEpoch?: number;
-  /** @internal Runs with the user locked, and commits with the session. It refuses by throwing. */
+  /** @internal The `amr` value of the second factor that Monban has checked. */
+  factor?: string;
+  /** @internal The session that this one follows, if not the one in the browser's cookie. */
+  replaces?: string | null;
+  /** @internal Runs with the user locked, and commits with the session or the challenge. It refuses by throwing. */
   confirm?: (tx: Transaction) => Promise<void>;
 }
 
@@ -59,6 +64,7 @@ export class AuthenticationService {
     private readonly memberships: MembershipsService,
     private readonly sessions: SessionsService,
     private readonly lookup: SessionLookup,
+    private readonly gate: SecondFactorGate,
     private readonly method: AuthMethod,
     private readonly delivery: GrantDelivery,
     private readonly singleSignOn: SingleSignOn,
@@ -68,7 +74,8 @@ export class AuthenticationService {
 
   /**
    * Checks the account's state, picks the tenant, opens a fresh session, records that, and sets the
-   * cookies on the request's response.
+   * cookies on the request's response. If a second factor is due, it throws `mfa_required` instead,
+   * with the token that `POST /auth/mfa/verify` takes.
    *
    * @example
    * // In a host app's handler, once it has checked a credential of its own:
@@ -77,29 +84,36 @@ export class AuthenticationService {
   async signIn(proof: Proof, request: Exchange | object): Promise<Auth> {
     const exchange =
       request instanceof Exchange ? request : Exchange.of(request as PlatformRequest);
-    const { account, grant } = await this.audit.recordingRefusal(signInEvent(proof), exchange, () =>
+    const opened = await this.audit.recordingRefusal(signInEvent(proof), exchange, () =>
       this.db.transaction((tx) => this.openSession(tx, proof, exchange)),
     );
-    const auth = this.delivery.deliver(await grant(), exchange, { isSignIn: true });
-    this.browsers.remember(exchange, account);
+    if (opened instanceof MfaRequired) throw opened;
+    const auth = this.delivery.deliver(await opened.grant(), exchange, { isSignIn: true });
+    this.browsers.remember(exchange, opened.account);
     return auth;
   }
 
   private async openSession(tx: Transaction, proof: Proof, exchange: Exchange) {
-    const { userId, amr, deviceId } = proof;
+    const { userId, deviceId, provider, factor } = proof;
     const account = await this.admit(tx, proof);
     await proof.confirm?.(tx);
     if (proof.tenantId) await this.memberships.assertCanEnter(tx, proof.tenantId, userId);
     const tenantId = proof.tenantId ?? (await this.memberships.defaultTenantOf(tx, userId));
 
+    const amr = amrWith(proof.amr, factor);
+    const first = { userId, amr, tenantId, deviceId, provider };
+    const challenge = !factor && (await this.gate.challengeIfDue(tx, first, exchange));
+    if (challenge) return challenge;
+
     await this.users.markSignedIn(tx, userId);
-    const replaces = this.singleSignOn.sessionIdOf(exchange);
+    const replaces = proof.replaces ?? this.singleSignOn.sessionIdOf(exchange);
     const session = { userId, tenantId, scope: FULL_SCOPE, amr, deviceId, replaces };
     const sessionId = await this.sessions.open(tx, session, exchange);
     const state = await this.lookup.findIn(tx, { sessionId });
     assertLive(state);
 
-    await this.audit.record({ ...signInEvent(proof), ...ownEvent(state.principal) }, exchange, tx);
+    const event = { ...signInEvent({ ...proof, amr }), ...ownEvent(state.principal) };
+    await this.audit.record(event, exchange, tx);
     return { account, grant: await this.method.begin(tx, state, exchange) };
   }
 

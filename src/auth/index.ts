@@ -1,6 +1,6 @@
 export { Auth } from './auth.dto.js';
 export { AuthModule } from './auth.module.js';
-export { AuthenticationService, type Proof } from './authentication.service.js';
+export { AuthenticationService, type Proof, signInEvent } from './authentication.service.js';
 export { COOKIE_NAMES } from './cookies.js';
 export { ACCESS_TOKEN_TYPE, type AccessClaims, authTimeOf } from './jwt/access-claims.js';
 export { KnownBrowsers } from './limits/known-browsers.js';
@@ -20,3 +20,10 @@ export { OUTSIDE_SCOPE, OWN_CLIENT_ID } from './scopes.js';
 export { judge, rotationsAfter } from './jwt/rotation-rules.js';
 export { SingleSignOn } from './single-sign-on.js';
 export { LogoutService } from './logout.service.js';
+export {
+  amrWith,
+  type FirstProof,
+  MfaChallenge,
+  MfaRequired,
+  SecondFactorGate,
+} from './second-factor.js';

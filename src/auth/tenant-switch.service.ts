@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { AuthAuditLogger } from '../audit/index.js';
-import { ownEvent, type Principal } from '../context/index.js';
+import { owesSecondFactor, ownEvent, type Principal } from '../context/index.js';
 import { Database } from '../database/index.js';
 import type { Exchange } from '../http/index.js';
 import { assertLive, SessionLookup, SessionsService } from '../sessions/index.js';
@@ -8,6 +8,7 @@ import { MembershipsService } from '../tenants/index.js';
 import { AuthMethod } from './auth-method.js';
 import type { Auth } from './auth.dto.js';
 import { GrantDelivery } from './grant-delivery.js';
+import { MfaRequired, SecondFactorGate } from './second-factor.js';
 
 @Injectable()
 export class TenantSwitchService {
@@ -16,6 +17,7 @@ export class TenantSwitchService {
     private readonly memberships: MembershipsService,
     private readonly sessions: SessionsService,
     private readonly lookup: SessionLookup,
+    private readonly gate: SecondFactorGate,
     private readonly method: AuthMethod,
     private readonly delivery: GrantDelivery,
     private readonly audit: AuthAuditLogger,
@@ -25,9 +27,16 @@ export class TenantSwitchService {
   async switchTo(tenantId: string, principal: Principal, exchange: Exchange): Promise<Auth> {
     const event = { ...ownEvent(principal), type: 'tenant_switched' };
     const { userId, sessionId } = event;
+    const { session } = principal;
     const state = await this.audit.recordingRefusal(event, exchange, () =>
       this.db.transaction(async (tx) => {
-        await this.memberships.assertCanEnter(tx, tenantId, userId);
+        const tenant = await this.memberships.assertCanEnter(tx, tenantId, userId);
+        const first = { userId, sessionId, tenantId, amr: session.amr };
+        const challenge =
+          owesSecondFactor({ tenant, session }) &&
+          (await this.gate.challengeIfDue(tx, first, exchange));
+        if (challenge) return challenge;
+
         await this.sessions.setTenant(tx, sessionId, tenantId);
         const switched = await this.lookup.findIn(tx, { sessionId });
         assertLive(switched);
@@ -36,6 +45,7 @@ export class TenantSwitchService {
         return switched;
       }),
     );
+    if (state instanceof MfaRequired) throw state;
     return this.delivery.deliver(await this.method.follow(state, exchange), exchange);
   }
 }

@@ -4,6 +4,7 @@ import {
   integer,
   listOf,
   oneOf,
+  origin,
   pathPrefix,
   section,
   text,
@@ -65,6 +66,16 @@ export const authSchema = section({
     resendAfter: duration({ min: 0 }).prefault('60s'),
     dailySends: integer(1).default(10),
     dailyGuesses: integer(1).default(20),
+  }),
+  mfa: section({
+    attempts: integer(1).default(5),
+    dailyGuesses: integer(1).default(30),
+  }),
+  passkeys: section({
+    rpId: text()
+      .regex(/^([a-z0-9-]+\.)*[a-z][a-z0-9-]*$/, 'must be a domain such as example.com')
+      .optional(),
+    origins: listOf(origin()).default([]),
   }),
   resetTtl: duration().prefault('30m'),
   invitationTtl: duration().prefault('7d'),

@@ -9,6 +9,12 @@ interface Rule {
   fix: string;
 }
 
+/** Browsers offer a passkey only to pages on its own domain or below it. */
+function strayFromRpId({ auth, publicUrl = 'http://localhost' }: Settings, origins = [publicUrl]) {
+  const rpId = auth.passkeys.rpId ?? new URL(publicUrl).hostname;
+  return origins.some((origin) => !`.${new URL(origin).hostname}`.endsWith(`.${rpId}`));
+}
+
 const ALWAYS: Rule[] = [
   {
     setting: 'auth.jwt.enabled',
@@ -23,6 +29,18 @@ const ALWAYS: Rule[] = [
       auth.cookie.sameSite === 'none' &&
       !/^(https:|http:\/\/(localhost|127\.0\.0\.1|\[::1\])(:|$))/.test(publicUrl),
     fix: 'is none, which browsers accept only over https; give publicUrl an https address',
+  },
+  {
+    setting: 'auth.passkeys.rpId',
+    dependsOn: 'publicUrl',
+    brokenBy: (settings) => settings.auth.passkeys.origins.length === 0 && strayFromRpId(settings),
+    fix: 'must be the host of publicUrl or a parent domain of it',
+  },
+  {
+    setting: 'auth.passkeys.origins',
+    dependsOn: 'publicUrl',
+    brokenBy: (settings) => strayFromRpId(settings, settings.auth.passkeys.origins),
+    fix: 'must all be within auth.passkeys.rpId; set that to the domain that they share',
   },
 ];
 

@@ -13,6 +13,13 @@ export interface Principal {
   scope: string;
 }
 
+/** The `amr` value (RFC 8176) of a session that has shown a second factor to Monban itself. */
+export const MFA = 'mfa';
+
+/** Whether the tenant requires a second factor that the session has not shown. */
+export const owesSecondFactor = ({ tenant, session }: Pick<Principal, 'tenant' | 'session'>) =>
+  tenant?.requireMfa === true && !session.amr.includes(MFA);
+
 /** Who and where, for the audit event of something that users do to their own account. */
 export const ownEvent = ({ user, tenant, session }: Principal) => ({
   userId: user.userId,

@@ -33,6 +33,7 @@ export class Tenant {
   @ApiProperty() tenantName!: string;
   @ApiProperty({ enum: TIERS }) plan!: Tier;
   @ApiProperty({ enum: ['active', 'suspended'] }) status!: 'active' | 'suspended';
+  @ApiProperty({ description: 'Whether members need a second factor' }) requireMfa!: boolean;
   @ApiProperty() limits!: TenantLimits;
   @ApiProperty({ type: 'object', additionalProperties: { type: 'boolean' } })
   features!: Record<string, boolean>;

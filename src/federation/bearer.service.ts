@@ -52,6 +52,11 @@ export class BearerService {
     if (row.joinedTenantId && !row.role) {
       throw new MonbanError('forbidden', { detail: 'You are not a member of this tenant.' });
     }
+    // Whatever the token's own `amr` says, Monban has seen no factor.
+    if (row.hasFactor || row.requireMfa) {
+      const detail = "This needs a second factor. Exchange the provider's ID token for a sign-in.";
+      throw new MonbanError('mfa_required', { detail });
+    }
 
     // There is no session, so the link to the provider and the token's own times stand in for one.
     const { iat, exp } = assertion.payload;

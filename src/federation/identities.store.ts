@@ -11,6 +11,7 @@ import {
 } from '../database/index.js';
 import { MonbanError } from '../http/index.js';
 import { digestOf } from '../keys/index.js';
+import { hasFactor } from '../mfa/index.js';
 import {
   cutoffReason,
   type EndReason,
@@ -27,6 +28,7 @@ export interface IdentityRow extends StandingRow {
   /** The tenant that this token is for: the one that its claim chooses, or else the one joined. */
   wantedTenantId: string | null;
   claimsAt: number;
+  hasFactor: boolean;
   /** Why this token no longer counts, if it does not. */
   endReason: EndReason | null;
 }
@@ -55,7 +57,7 @@ export class IdentitiesStore {
     return db.first(
       sql`
         SELECT ${STANDING_COLUMNS}, i.id AS "identityId", i.tenant_id AS "joinedTenantId",
-          wanted.id AS "wantedTenantId", i.claims_at AS "claimsAt",
+          wanted.id AS "wantedTenantId", i.claims_at AS "claimsAt", ${hasFactor(sql`u.id`)} AS "hasFactor",
           CASE WHEN u.is_active THEN ${cutoffReason(payload.iat)} ELSE 'deactivated' END AS "endReason"
         FROM monban.identities i JOIN ${USERS} ON u.id = i.user_id
         CROSS JOIN LATERAL coalesce(

@@ -49,6 +49,13 @@ export const matching =
 
 export const isUuid = matching(/^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i);
 
+/** Spaces, invisible marks, dashes, and the minus and long-vowel signs that a Japanese keyboard gives for one. */
+const SEPARATORS = /[\s\p{Default_Ignorable_Code_Point}\p{Pd}\u2212\u30fc]/gu;
+
+/** A code as it was meant, however it was pasted or typed. */
+export const withoutSeparators = (text: string): string =>
+  text.normalize('NFKC').replace(SEPARATORS, '');
+
 /** One line of text, trimmed. Where `null` is allowed, a blank means `null`. */
 export const TextField = (maxLength: number, options: FieldOptions = {}) =>
   Field(

@@ -25,10 +25,12 @@ export type Purpose =
   | 'oidc-logout'
   | 'oidc-refresh'
   | 'otp'
+  | 'passkey-challenge'
   | 'refresh-token'
   | 'refresh-fingerprint'
   | 'signing-key'
-  | 'single-sign-on';
+  | 'single-sign-on'
+  | 'totp';
 
 export interface DerivedKey {
   /** Tells the secrets apart without saying anything about them. */

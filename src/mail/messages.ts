@@ -14,6 +14,10 @@ export interface MailValues {
   invitation: Expiring & { tenantName: string; inviterName: string };
   email_changed: { newEmail: string };
   already_registered: { link: string };
+  factor_added: { isPasskey: boolean };
+  factor_removed: { isPasskey: boolean };
+  factors_reset: object;
+  recovery_codes_replaced: object;
 }
 
 export type MailKind = keyof MailValues;

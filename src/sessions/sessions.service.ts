@@ -99,6 +99,10 @@ export class SessionsService {
     return this.change(tx, sessionId, sql`tenant_id = ${tenantId}`);
   }
 
+  setAmr(tx: Transaction, sessionId: string, amr: string[]): Promise<void> {
+    return this.change(tx, sessionId, sql`amr = ${amr}`);
+  }
+
   /** Moves a session out of a tenant that its user has left or that is suspended. */
   settleTenant(sessionId: string): Promise<void> {
     const usable = usableTenantOf(sql`s.user_id`, sql`s.tenant_id`);

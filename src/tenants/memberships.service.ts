@@ -34,13 +34,14 @@ export class MembershipsService {
   }
 
   /** An unknown tenant gets the same answer as someone else's. */
-  async assertCanEnter(db: Queryable, tenantId: string, userId: string): Promise<void> {
+  async assertCanEnter(db: Queryable, tenantId: string, userId: string): Promise<Tenant> {
     const tenant = await this.find(db, tenantId, userId);
     if (!tenant) {
       const detail = 'You are not a member of this tenant.';
       throw new MonbanError('forbidden', { detail, reason: 'not_a_member' });
     }
     if (tenant.status === 'suspended') throw new MonbanError('tenant_suspended');
+    return tenant;
   }
 
   /** Without a user it runs the same statement, for when timing must not tell. */

@@ -9,7 +9,8 @@ export class Plans {
   constructor(private readonly config: MonbanConfig) {}
 
   /** Picks the tenant out of a row, and fills in the limits and features that it takes from its plan. */
-  apply({ tenantId, slug, tenantName, plan, status, limits, features }: StoredTenant): Tenant {
+  apply(row: StoredTenant): Tenant {
+    const { tenantId, slug, tenantName, plan, status, requireMfa, limits, features } = row;
     const defaults = this.config.plans[plan];
     return {
       tenantId,
@@ -17,6 +18,7 @@ export class Plans {
       tenantName,
       plan,
       status,
+      requireMfa,
       limits: { ...defaults.limits, ...limits },
       features: { ...defaults.features, ...features },
     };

@@ -27,6 +27,9 @@ export class TenantEntity {
   @Column('text', { default: 'active' })
   status!: 'active' | 'suspended';
 
+  @Column('boolean', { name: 'require_mfa', default: false })
+  requireMfa!: boolean;
+
   /** Only where the tenant differs from its plan, so a change to the plan reaches every tenant. */
   @Column('jsonb', { default: {} })
   limits!: Partial<TenantLimits>;

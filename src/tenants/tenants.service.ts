@@ -8,7 +8,9 @@ import { slugsFor } from './slug.js';
 import { TENANT_COLUMNS } from './tenant.sql.js';
 
 /** `limits` and `features` are merged into the tenant's overrides, where `null` removes one. */
-interface TenantChanges extends Partial<Pick<Tenant, 'tenantName' | 'slug' | 'plan' | 'status'>> {
+interface TenantChanges extends Partial<
+  Pick<Tenant, 'tenantName' | 'slug' | 'plan' | 'status' | 'requireMfa'>
+> {
   limits?: { [Name in keyof TenantLimits]?: number | null };
   features?: Record<string, boolean | null>;
 }
@@ -58,11 +60,12 @@ export class TenantsService {
   }
 
   async update(tx: Transaction, tenantId: string, changes: TenantChanges): Promise<void> {
-    const { tenantName, slug, plan, status, limits = {}, features = {} } = changes;
+    const { tenantName, slug, plan, status, requireMfa, limits = {}, features = {} } = changes;
     const statement = sql`
       UPDATE monban.tenants SET name = coalesce(${tenantName}, name), slug = coalesce(${slug}, slug),
         named_after = CASE WHEN name = coalesce(${tenantName}, name) THEN named_after END,
         plan = coalesce(${plan}, plan), status = coalesce(${status}, status),
+        require_mfa = coalesce(${requireMfa}, require_mfa),
         limits = jsonb_strip_nulls(limits || ${limits}),
         features = jsonb_strip_nulls(features || ${features})
       WHERE id = ${tenantId}`;

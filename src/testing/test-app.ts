@@ -2,6 +2,7 @@ import type { DynamicModule, INestApplication, Type } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { MonbanConfig, type MonbanOptions } from '../config/index.js';
 import { CONFIG_LOADER } from '../monban.module.js';
+import { enrolIfAsked } from './enrolment.js';
 import { refuseRealDatabase } from './real-database.js';
 import { TestClient, type TestRequest } from './test-client.js';
 import { testConfigLoader } from './test-config.js';
@@ -41,12 +42,13 @@ export class TestApp {
     return this.database.url;
   }
 
-  /** Creates a user and signs them in through the real login route. */
+  /** Creates a user and signs them in through the real login route, with a second factor if their tenant requires one. */
   async signIn(user: TestUser = {}): Promise<TestClient> {
     const credentials = await this.users.create(user);
     const client = this.client();
     const login = { method: 'POST', json: credentials };
-    const response = await client.fetch(`${this.basePath}/auth/login`, login);
+    const answer = await client.fetch(`${this.basePath}/auth/login`, login);
+    const response = await enrolIfAsked(answer, client, this.basePath);
     if (response.ok) return client;
     throw new Error(`The sign-in was answered with ${response.status}: ${await response.text()}`);
   }

@@ -28,7 +28,7 @@ export interface TestUser {
   /** The id of a tenant to join, or what a new one is like. */
   tenant?:
     | string
-    | (Partial<Pick<Tenant, 'tenantName' | 'plan' | 'features'>> & {
+    | (Partial<Pick<Tenant, 'tenantName' | 'plan' | 'features' | 'requireMfa'>> & {
         limits?: Partial<Tenant['limits']>;
       });
 }
@@ -65,11 +65,18 @@ export class TestUsers {
   }
 
   private async createTenant(tx: Transaction, given: Exclude<TestUser['tenant'], string> = {}) {
-    const { tenantName = 'Test', plan = 'free', limits = {}, features = {} } = given;
+    const {
+      tenantName = 'Test',
+      plan = 'free',
+      limits = {},
+      features = {},
+      requireMfa = false,
+    } = given;
     assertAmong(TIERS, plan);
     const { tenantId } = await this.app.get(TenantsService).create(tx, tenantName);
     await tx.run(sql`
-      UPDATE monban.tenants SET plan = ${plan}, limits = ${limits}, features = ${features}
+      UPDATE monban.tenants SET plan = ${plan}, limits = ${limits}, features = ${features},
+        require_mfa = ${requireMfa}
       WHERE id = ${tenantId}`);
     await this.app.get(AuthAuditLogger).record({ type: 'tenant_created', tenantId }, undefined, tx);
     return tenantId;

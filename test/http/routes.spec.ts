@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { OwnRoutes } from '../../src/http/index.js';
 import { ADMIN_ROUTES } from '../admin/routes.js';
 import { FEDERATION_ROUTES } from '../federation/routes.js';
+import { MFA_BODIES, MFA_ROUTES } from '../mfa/routes.js';
 import { CODE_ROUTES } from '../otp/routes.js';
 import { METHODS, useMonban } from '../support/index.js';
 import { OIDC_ROUTES } from './oidc-routes.js';
@@ -36,6 +37,7 @@ const ROUTES = {
   'DELETE /admin/keys/:kid': 'system admin',
 
   ...CODE_ROUTES,
+  ...MFA_ROUTES,
   ...ADMIN_ROUTES,
   ...FEDERATION_ROUTES,
   ...OIDC_ROUTES,
@@ -68,7 +70,7 @@ describe.each(METHODS)('every route (%s)', (method) => {
     const kinds = Object.keys(callers);
     const admitted = [];
     for (const kind of kinds) {
-      const { status, body } = await (await callers[kind]()).send(verb, path);
+      const { status, body } = await (await callers[kind]()).send(verb, path, MFA_BODIES[route]);
       expect(status).toBeLessThan(500);
       if (body.code !== (kind === 'anonymous' ? 'unauthenticated' : 'forbidden'))
         admitted.push(kind);

@@ -41,7 +41,7 @@ export class TenantAdminController {
   }
 
   @Patch(':id')
-  @Answers(200, 'Change a tenant; as a tenant admin, its name', TenantRecord)
+  @Answers(200, 'Change a tenant; as a tenant admin, its name and requireMfa', TenantRecord)
   update(@IdParam() tenantId: string, @BodyOf(TenantEdit) edit: TenantEdit): Promise<TenantRecord> {
     return this.tenants.update(tenantId, edit);
   }

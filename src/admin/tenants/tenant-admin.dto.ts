@@ -1,6 +1,7 @@
 import { type Tier, TIERS } from '../../config/index.js';
 import type { Tenant } from '../../context/index.js';
 import {
+  BooleanField,
   ChoiceField,
   Field,
   IntegerField,
@@ -40,6 +41,7 @@ class TenantFields {
   @SlugField() slug?: string;
   @ChoiceField(TIERS, { optional: true }) plan?: Tier;
   @ChoiceField(['active', 'suspended'], { optional: true }) status?: Tenant['status'];
+  @BooleanField({ optional: true }) requireMfa?: boolean;
   @NestedField(LimitOverrides, MERGED) limits?: LimitOverrides;
   @FeatureSwitchesField(MERGED) features?: Record<string, boolean | null>;
 }

@@ -13,12 +13,12 @@ import { Reach } from '../reach.js';
 import type { TenantCreation, TenantEdit } from './tenant-admin.dto.js';
 
 /** What a tenant's own admins may change. Any other field, present or future, is for system admins. */
-const OWN_FIELDS = new Set(['tenantName']);
+const OWN_FIELDS = new Set(['tenantName', 'requireMfa']);
 
 /** Leaves out the values of the name and slug, which may be a person's. */
 function detailsOf(edit: TenantEdit) {
-  const { plan, status, limits, features } = edit;
-  return { fields: Object.keys(edit), plan, status, limits, features };
+  const { plan, status, requireMfa, limits, features } = edit;
+  return { fields: Object.keys(edit), plan, status, requireMfa, limits, features };
 }
 
 @Injectable()

@@ -60,7 +60,7 @@ export class UserAdminController {
 
   @Post(':id/unlock')
   @Roles('ROLE_SYSTEM_ADMIN')
-  @Answers(204, "Forget a user's wrong passwords")
+  @Answers(204, "Forget a user's wrong passwords and codes")
   unlock(@IdParam() userId: string): Promise<void> {
     return this.editing.unlock(userId);
   }

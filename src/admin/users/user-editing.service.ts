@@ -5,6 +5,7 @@ import type { User } from '../../context/index.js';
 import { Database, type Transaction } from '../../database/index.js';
 import { MonbanError } from '../../http/index.js';
 import { Mailer } from '../../mail/index.js';
+import { CodeGuesses } from '../../mfa/index.js';
 import { AccountCodes, SetupLinks } from '../../otp/index.js';
 import { SessionsService } from '../../sessions/index.js';
 import { type Account, type UserChanges, UsersService } from '../../users/index.js';
@@ -37,6 +38,7 @@ export class UserEditingService {
     private readonly sessions: SessionsService,
     private readonly hasher: PasswordHasher,
     private readonly guesses: PasswordGuesses,
+    private readonly codeGuesses: CodeGuesses,
     private readonly setupLinks: SetupLinks,
     private readonly codes: AccountCodes,
     private readonly erasure: AuditErasure,
@@ -84,6 +86,7 @@ export class UserEditingService {
     return this.db.transaction(async (tx) => {
       const { user } = await this.lock(tx, userId);
       await this.guesses.unlock(tx, userId);
+      await this.codeGuesses.unlock(tx, userId);
       await this.codes.resetLimits(tx, user);
       await this.audit.record(tx, 'user_unlocked', { userId, email: user.email });
     });

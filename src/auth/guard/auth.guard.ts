@@ -8,7 +8,13 @@ import {
 import { Exchange, MonbanError } from '../../http/index.js';
 import { AuthMethod } from '../auth-method.js';
 import { ApiAllowance } from './api-allowance.js';
-import { checkRequirement, checkScope, checkTenantHeader, checkTenantStatus } from './checks.js';
+import {
+  checkRequirement,
+  checkScope,
+  checkSecondFactor,
+  checkTenantHeader,
+  checkTenantStatus,
+} from './checks.js';
 import { Guests } from './guests.js';
 
 /** The one guard in front of every route, Monban's and a host app's. */
@@ -48,6 +54,7 @@ export class AuthGuard implements CanActivate {
     checkScope(principal, policy);
     checkTenantHeader(principal.tenant, exchange);
     checkTenantStatus(principal, policy);
+    checkSecondFactor(principal, policy);
     return principal;
   }
 }

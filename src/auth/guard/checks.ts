@@ -1,9 +1,10 @@
-import type {
-  ExecutionContext,
-  Principal,
-  Requirement,
-  RoutePolicy,
-  Tenant,
+import {
+  type ExecutionContext,
+  owesSecondFactor,
+  type Principal,
+  type Requirement,
+  type RoutePolicy,
+  type Tenant,
 } from '../../context/index.js';
 import { type Exchange, MonbanError } from '../../http/index.js';
 import { allows } from '../scopes.js';
@@ -24,6 +25,12 @@ export function checkTenantHeader(tenant: Tenant | null, exchange: Exchange): vo
 export function checkTenantStatus({ tenant, roles }: Principal, policy: RoutePolicy): void {
   if (tenant?.status !== 'suspended' || policy.evenIfSuspended) return;
   if (!roles.includes('ROLE_SYSTEM_ADMIN')) throw new MonbanError('tenant_suspended');
+}
+
+/** The user's own account stays open, so that they can enrol, show a factor or leave. */
+export function checkSecondFactor(principal: Principal, { scope }: RoutePolicy): void {
+  if (scope === 'account' || !owesSecondFactor(principal)) return;
+  throw new MonbanError('mfa_required', { detail: 'This tenant requires a second factor.' });
 }
 
 export function checkRequirement(context: ExecutionContext, requirement: Requirement): void {

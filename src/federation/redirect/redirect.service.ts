@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { AuthAuditLogger } from '../../audit/index.js';
+import { MfaRequired } from '../../auth/index.js';
 import { MonbanConfig } from '../../config/index.js';
 import { type Exchange, MonbanError } from '../../http/index.js';
 import { Log } from '../../log/index.js';
@@ -89,6 +90,11 @@ export class RedirectService {
     const url = new URL(page);
     url.searchParams.set('error', error.code);
     if (back && back !== page) url.searchParams.set('returnTo', back);
+    if (error instanceof MfaRequired) {
+      // A fragment reaches no server's log.
+      const { mfaToken, methods, enrol } = error.challenge;
+      url.hash = `mfaToken=${mfaToken}&methods=${methods.join()}&enrol=${enrol}`;
+    }
     return url.href;
   }
 

@@ -1,6 +1,9 @@
 import type { Wordings } from '../messages.js';
 
 const ONCE = 'The code and the link last {{validFor}}, and using one uses up both.';
+const FACTOR =
+  '{{#isPasskey}}A passkey{{/isPasskey}}{{^isPasskey}}An authenticator app{{/isPasskey}}';
+const NOT_YOU = 'If this was not you, change your password and contact your administrator at once.';
 
 export const en: Wordings = {
   login: {
@@ -51,5 +54,26 @@ export const en: Wordings = {
       'Someone tried to sign up with this address, which has an account already. If it was you, sign in or reset your password.',
     action: 'Sign in',
     outro: 'If it was not you, nothing has changed and you can ignore this mail.',
+  },
+  factor_added: {
+    subject: 'A second factor was added to your {{brand}} account',
+    intro: `${FACTOR} was added to your {{brand}} account.`,
+    outro: NOT_YOU,
+  },
+  factor_removed: {
+    subject: 'A second factor was removed from your {{brand}} account',
+    intro: `${FACTOR} was removed from your {{brand}} account.`,
+    outro: NOT_YOU,
+  },
+  factors_reset: {
+    subject: 'The second factors of your {{brand}} account were reset',
+    intro:
+      'An administrator has removed the second factors and recovery codes of your {{brand}} account, and signed you out everywhere. Sign in and set up a new factor.',
+    outro: 'If you did not ask for this, contact your administrator at once.',
+  },
+  recovery_codes_replaced: {
+    subject: 'Your {{brand}} account has new recovery codes',
+    intro: 'New recovery codes were made for your {{brand}} account. The old ones no longer work.',
+    outro: NOT_YOU,
   },
 };

@@ -2,6 +2,8 @@ import type { Wordings } from '../messages.js';
 
 const ONCE = 'コードとリンクの有効期限は{{validFor}}で、どちらか一方を1回だけ使用できます。';
 const IGNORE = 'お心当たりがない場合は、このメールを破棄してください。';
+const FACTOR = '{{#isPasskey}}パスキー{{/isPasskey}}{{^isPasskey}}認証アプリ{{/isPasskey}}';
+const NOT_YOU = 'お心当たりがない場合は、パスワードを変更し、至急管理者にご連絡ください。';
 
 export const ja: Wordings = {
   login: {
@@ -54,5 +56,27 @@ export const ja: Wordings = {
       'このアドレスで新規登録が試みられましたが、すでにアカウントがあります。ご本人の場合は、ログインするか、パスワードを再設定してください。',
     action: 'ログイン',
     outro: `アカウントは変更されていません。${IGNORE}`,
+  },
+  factor_added: {
+    subject: '{{brand}} に2段階認証の方法が追加されました',
+    intro: `{{brand}} アカウントに${FACTOR}が追加されました。`,
+    outro: NOT_YOU,
+  },
+  factor_removed: {
+    subject: '{{brand}} から2段階認証の方法が削除されました',
+    intro: `{{brand}} アカウントから${FACTOR}が削除されました。`,
+    outro: NOT_YOU,
+  },
+  factors_reset: {
+    subject: '{{brand}} の2段階認証がリセットされました',
+    intro:
+      '管理者が {{brand}} アカウントの2段階認証の方法とリカバリーコードを削除し、すべての端末からログアウトしました。ログインして、設定し直してください。',
+    outro: 'お心当たりがない場合は、至急管理者にご連絡ください。',
+  },
+  recovery_codes_replaced: {
+    subject: '{{brand}} のリカバリーコードが再発行されました',
+    intro:
+      '{{brand}} アカウントのリカバリーコードが再発行されました。以前のコードは使用できません。',
+    outro: NOT_YOU,
   },
 };

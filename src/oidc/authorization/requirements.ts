@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { InteractionResults } from 'oidc-provider';
-import type { Principal } from '../../context/index.js';
+import { owesSecondFactor, type Principal } from '../../context/index.js';
 import { Consents } from '../grants/consents.js';
 import type { AuthorizationRequest } from './authorization-request.js';
 
@@ -10,6 +10,7 @@ export const isSignedInFor = (
   browser: Principal | undefined,
 ): browser is Principal =>
   browser !== undefined &&
+  !owesSecondFactor(browser) &&
   Date.parse(browser.session.createdAt) / 1000 >= signedInAfter &&
   browser.user.userId === (userId ?? browser.user.userId);
 

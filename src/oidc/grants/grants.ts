@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { MonbanConfig } from '../../config/index.js';
-import type { Principal } from '../../context/index.js';
+import { MFA, type Principal } from '../../context/index.js';
 import {
   Database,
   epochSeconds,
@@ -80,13 +80,17 @@ export class Grants {
       INSERT INTO monban.oidc_grants (id, user_id, client_id, session_id, tenant_id, audience,
         scopes, amr, signed_in_at, expires_at)
       VALUES (${id}, ${userId}, ${clientId}, ${session.id},
-        ${usableTenantOf(userId, sql`${tenant?.tenantId}::uuid`)}, ${audience}, ${scopes},
-        ${session.amr}, ${session.createdAt}, ${secondsFromNow(seconds)})`);
+        ${usableTenantOf(userId, sql`${tenant?.tenantId}::uuid`, session.amr.includes(MFA))},
+        ${audience}, ${scopes}, ${session.amr}, ${session.createdAt}, ${secondsFromNow(seconds)})`);
   }
 
   /** In the preferred tenant, by default the grant's own, or else in another of the user's. */
   async standingOf(id: string, preferred?: string | null): Promise<GrantStanding | undefined> {
-    const tenantId = usableTenantOf(sql`u.id`, sql`coalesce(${preferred}, g.tenant_id)`);
+    const tenantId = usableTenantOf(
+      sql`u.id`,
+      sql`coalesce(${preferred}, g.tenant_id)`,
+      sql`${MFA} = ANY(g.amr)`,
+    );
     const row = await this.db.first<StandingRow & Omit<GrantStanding, 'principal'>>(
       sql`
         SELECT ${STANDING_COLUMNS}, u.attributes, ${GRANT} AS "grant"

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { AdapterPayload } from 'oidc-provider';
 import { AuthAuditLogger } from '../../audit/index.js';
+import { owesSecondFactor } from '../../context/index.js';
 import { Database } from '../../database/index.js';
 import { Keyring } from '../../keys/index.js';
 import { Terms } from '../authorization/terms.js';
@@ -79,6 +80,7 @@ export class PresentedTokens {
     const { grant, principal } = standing;
     if (isInSession && !grant.isSessionLive) return false;
     if (tenantId && tenantId !== principal.tenant?.tenantId) return false;
+    if (owesSecondFactor(principal)) return false;
     if (refreshCounter < grant.reissuedCounter) return false;
 
     if (refreshCounter > grant.deliveredCounter) {

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Account, AdapterPayload, Client } from 'oidc-provider';
 import { AuthAuditLogger } from '../../audit/index.js';
+import { owesSecondFactor } from '../../context/index.js';
 import { Database, sql } from '../../database/index.js';
 import { scopesIn, Terms, userScopes } from '../authorization/terms.js';
 import { type Call, callOf, type EngineContext } from '../engine/call.js';
@@ -82,8 +83,9 @@ export class TokenGrants {
   }
 
   /** What new tokens get: what was granted, as far as the client may still have it. */
-  private async scopesDue({ grant }: GrantStanding, call: Call): Promise<string[]> {
+  private async scopesDue({ grant, principal }: GrantStanding, call: Call): Promise<string[]> {
     if (!grant.isSessionLive && !grant.refreshSalt) throw invalidGrant('session_ended');
+    if (owesSecondFactor(principal)) throw invalidGrant('mfa_required');
     const named = namedAudience(call);
     if ((named.audience ?? named.resource) && this.terms.audienceIn(named) !== grant.audience) {
       throw new OAuthError('invalid_target', 'the grant is for another audience');

@@ -1,7 +1,10 @@
-import { Field, type FieldOptions, matching, MonbanError } from '../../http/index.js';
-
-/** Spaces, invisible marks, dashes, and the minus and long-vowel signs that a Japanese keyboard gives for one. */
-const SEPARATORS = /[\s\p{Default_Ignorable_Code_Point}\p{Pd}\u2212\u30fc]/gu;
+import {
+  Field,
+  type FieldOptions,
+  matching,
+  MonbanError,
+  withoutSeparators,
+} from '../../http/index.js';
 
 const isCodeText = matching(/^\d{6,10}$/);
 const isCodeNumber = (value: unknown) => typeof value === 'number' && /^\d{1,10}$/.test(`${value}`);
@@ -11,7 +14,7 @@ export const CodeField = (options?: FieldOptions) =>
   Field(
     {
       schema: { type: String, example: '123456' },
-      normalise: (text) => text.normalize('NFKC').replace(SEPARATORS, ''),
+      normalise: withoutSeparators,
       accepts: (value) => isCodeText(value) || isCodeNumber(value),
       expected: 'the digits in the mail',
     },
