@@ -32,8 +32,8 @@ export interface Proof {
   passwordEpoch?: number;
   /** @internal The `amr` value of the second factor that Monban has checked. */
   factor?: string;
-  /** @internal The session that this one follows, if not the one in the browser's cookie. */
-  replaces?: string | null;
+  /** @internal The session that has shown a factor, and stands in for the first proof. */
+  continues?: string | null;
   /** @internal Runs with the user locked, and commits with the session or the challenge. It refuses by throwing. */
   confirm?: (tx: Transaction) => Promise<void>;
 }
@@ -94,7 +94,7 @@ export class AuthenticationService {
   }
 
   private async openSession(tx: Transaction, proof: Proof, exchange: Exchange) {
-    const { userId, deviceId, provider, factor } = proof;
+    const { userId, deviceId, provider, factor, continues } = proof;
     const account = await this.admit(tx, proof);
     await proof.confirm?.(tx);
     if (proof.tenantId) await this.memberships.assertCanEnter(tx, proof.tenantId, userId);
@@ -106,8 +106,8 @@ export class AuthenticationService {
     if (challenge) return challenge;
 
     await this.users.markSignedIn(tx, userId);
-    const replaces = proof.replaces ?? this.singleSignOn.sessionIdOf(exchange);
-    const session = { userId, tenantId, scope: FULL_SCOPE, amr, deviceId, replaces };
+    const replaces = continues ?? this.singleSignOn.sessionIdOf(exchange);
+    const session = { userId, tenantId, scope: FULL_SCOPE, amr, deviceId, replaces, continues };
     const sessionId = await this.sessions.open(tx, session, exchange);
     const state = await this.lookup.findIn(tx, { sessionId });
     assertLive(state);

@@ -33,6 +33,8 @@ interface NewSession {
   deviceId?: string | null;
   /** The session that the browser has held until now. */
   replaces?: string;
+  /** The session whose age and end it keeps, since no first proof has been given again. */
+  continues?: string | null;
 }
 
 /** A user's sessions, narrowed by each field that is given. */
@@ -74,12 +76,17 @@ export class SessionsService {
   async open(tx: Transaction, session: NewSession, source?: RequestSource): Promise<string> {
     const { idleTtl, maxTtl } = this.config.auth.session;
     const id = randomUUID();
+    const kept = (column: Sql) =>
+      sql`(SELECT ${column} FROM monban.sessions WHERE id = ${session.continues})`;
+    const within = (seconds: number) =>
+      sql`least(${secondsFromNow(seconds)}, ${kept(sql`expires_at`)})`;
     await tx.run(sql`
       INSERT INTO monban.sessions (id, user_id, tenant_id, scope, amr, device_id, user_agent,
-        masked_ip, idle_expires_at, expires_at, predecessors)
+        masked_ip, created_at, idle_expires_at, expires_at, predecessors)
       VALUES (${id}, ${session.userId}, ${session.tenantId}, ${session.scope}, ${session.amr},
         ${session.deviceId}, ${source?.userAgent}, ${source && maskIp(source.ip)},
-        ${secondsFromNow(Math.min(idleTtl, maxTtl))}, ${secondsFromNow(maxTtl)},
+        coalesce(${kept(sql`created_at`)}, now()),
+        ${within(Math.min(idleTtl, maxTtl))}, ${within(maxTtl)},
         ARRAY(SELECT s.id FROM monban.sessions s
           WHERE s.id = ANY(${withPredecessors(session.replaces)}) AND s.user_id = ${session.userId}
             AND ${IS_LIVE} ORDER BY s.created_at DESC LIMIT ${MOST_PREDECESSORS}))`);

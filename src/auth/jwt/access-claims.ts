@@ -23,6 +23,8 @@ export interface AccessClaims {
   /** For other services. Monban itself reads roles from the database. */
   roles: Role[];
   tenantId: string | null;
+  /** Present while the tenant requires a second factor that the session lacks. `roles` is then empty. */
+  mfa_required?: true;
   systemUserId: string;
   token_use: 'access';
 }

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { JwtService } from '@nestjs/jwt';
 import { MonbanConfig } from '../../config/index.js';
+import { owesSecondFactor } from '../../context/index.js';
 import type { RequestSource } from '../../http/index.js';
 import { Keyring } from '../../keys/index.js';
 import type { SessionState } from '../../sessions/index.js';
@@ -48,7 +49,10 @@ export class AccessTokens {
       systemUserId: principal.user.systemUserId,
       token_use: 'access',
     };
-    for (const group of groups) Object.assign(claims, CLAIM_GROUPS[group](principal, source));
+    // Refreshing still succeeds, and a service that checks tokens offline never meets the guard.
+    if (owesSecondFactor(principal)) Object.assign(claims, { mfa_required: true, roles: [] });
+    const subject = { ...principal, roles: claims.roles };
+    for (const group of groups) Object.assign(claims, CLAIM_GROUPS[group](subject, source));
 
     const { kid, algorithm, key } = this.keyring.signer();
     const header = { alg: algorithm, typ: ACCESS_TOKEN_TYPE, kid };

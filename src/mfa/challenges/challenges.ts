@@ -107,14 +107,14 @@ export class Challenges {
 
   /** The token and the factor are spent together with the opening of the session, or not at all. */
   finish(challenge: Challenge, shown: Shown, exchange: Exchange): Promise<Auth> {
-    const { hash, provider, sessionId: replaces } = challenge;
+    const { hash, provider, sessionId: continues } = challenge;
     const confirm = async (tx: Transaction) => {
       await this.live(tx, hash);
       await tx.run(sql`DELETE FROM monban.mfa_challenges WHERE hash = ${hash}`);
       await shown.spend(tx);
     };
     const proof = { ...challenge, provider: provider ?? undefined, factor: shown.factor };
-    return this.authentication.signIn({ ...proof, replaces, confirm }, exchange);
+    return this.authentication.signIn({ ...proof, continues, confirm }, exchange);
   }
 
   async voidAll(tx: Transaction, userId: string, tenantId?: string): Promise<void> {

@@ -3,6 +3,7 @@ import type { AdapterPayload, RefreshToken } from 'oidc-provider';
 import { AuthAuditLogger } from '../../audit/index.js';
 import { authTimeOf, judge, rotationsAfter } from '../../auth/index.js';
 import { MonbanConfig } from '../../config/index.js';
+import { owesSecondFactor } from '../../context/index.js';
 import { Database, type Queryable } from '../../database/index.js';
 import { isUuid } from '../../http/index.js';
 import { randomToken, Secrets } from '../../keys/index.js';
@@ -55,6 +56,7 @@ export class RefreshTokens {
     const rotations = Number(counter);
     const isGenuine = this.secrets.isMacOf('oidc-refresh', signedPart(grant, rotations), mac);
     if (!isGenuine || grant.expiresAt <= grant.now) return undefined;
+    if (ctx.oidc.route === 'introspection' && owesSecondFactor(principal)) return undefined;
 
     callOf(ctx).standing = standing;
     return {
