@@ -44,6 +44,7 @@ describe.each(METHODS)('signing up (%s)', (method) => {
     expect(body.currentTenant).toEqual({
       tenantId: expect.any(String),
       slug: 'cafe-example-inc',
+      requireMfa: false,
       tenantName: 'Café Example, Inc.',
       plan: 'free',
       status: 'active',
