@@ -27,6 +27,8 @@ const TABLE = [
   ['PATCH /admin/users/:id', forSystemAdmins(200), () => ({ displayName: 'Changed' })],
   ['DELETE /admin/users/:id', forSystemAdmins(204)],
   ['POST /admin/users/:id/unlock', forSystemAdmins(204)],
+  ['GET /admin/users/:id/factors', forSystemAdmins(200)],
+  ['DELETE /admin/users/:id/factors', forSystemAdmins(204)],
   ['POST /admin/users/:id/logout-all', forItsAdmins(200)],
   ['GET /admin/tenants', forAnyAdmin],
   ['POST /admin/tenants', forSystemAdmins(201), () => ({ tenantName: 'New' })],
