@@ -1,5 +1,6 @@
 import { lazy, useEffect } from 'react';
 import { Redirect, Route, Switch } from 'wouter';
+import { needsSecondFactor } from '../src/client';
 import { ConnectedApps } from './account/connected-apps';
 import { Devices } from './account/devices';
 import { Profile } from './account/profile';
@@ -17,6 +18,9 @@ import { SignUp } from './entry/sign-up';
 import { useLanguage } from './i18n';
 import { hasRole, isShutOut, useAuth } from './lib/auth';
 import { QueryScope } from './lib/queries';
+import { useChallenge } from './mfa/challenge';
+import { FactorRequired } from './mfa/factor-required';
+import { SecondStep } from './mfa/second-step';
 import { Authorize } from './oauth/authorize';
 import { Resume } from './oauth/resume';
 import { useText } from './shell/messages';
@@ -30,8 +34,15 @@ function SignedInPages() {
   if (!user) return <ToSignIn />;
 
   // The key drops whatever was read or typed as another user, or in another tenant.
+  const key = `${user.userId} ${currentTenant?.tenantId}`;
+  if (needsSecondFactor(state))
+    return (
+      <QueryScope key={key}>
+        <FactorRequired />
+      </QueryScope>
+    );
   return (
-    <QueryScope key={`${user.userId} ${currentTenant?.tenantId}`}>
+    <QueryScope key={key}>
       <Shell>
         <Switch>
           <Route path="/account/devices" component={Devices} />
@@ -57,6 +68,7 @@ export function App() {
   const state = useAuth();
   const text = useText();
   const language = useLanguage();
+  const challenge = useChallenge();
   useEffect(() => {
     document.documentElement.lang = language;
   }, [language]);
@@ -69,6 +81,7 @@ export function App() {
       </main>
     );
   }
+  if (challenge) return <SecondStep key={challenge.mfaToken} challenge={challenge} />;
   return (
     <QueryScope>
       <Switch>

@@ -1,4 +1,6 @@
-interface Problem {
+import type { Challenge } from './types.js';
+
+interface Problem extends Partial<Challenge> {
   code?: string;
   detail?: string;
   reason?: string;
@@ -10,6 +12,8 @@ interface Problem {
 export class AuthError extends Error {
   override readonly name = 'AuthError';
   readonly code: string;
+  /** With `mfa_required` from a way in: what `mfa.verifyCode` and its like need to finish it. */
+  readonly challenge?: Challenge;
 
   constructor(
     /** 0 if there was no answer. */
@@ -21,6 +25,8 @@ export class AuthError extends Error {
   ) {
     super(problem.detail ?? 'The service is unavailable.');
     this.code = problem.code ?? 'unavailable';
+    const { mfaToken, methods = [], enrol = false } = problem;
+    if (mfaToken) this.challenge = { mfaToken, methods, enrol };
   }
 }
 

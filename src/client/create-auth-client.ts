@@ -1,4 +1,6 @@
-import { jsonOf } from './auth-error.js';
+import { type AuthError, jsonOf } from './auth-error.js';
+import { Emitter } from './emitter.js';
+import { type Enrolled, factorCalls } from './factors.js';
 import { PATIENCE_MS, SessionKeeper } from './session-keeper.js';
 import { type Manner, SignedFetch } from './signed-fetch.js';
 import { Store } from './store.js';
@@ -8,6 +10,8 @@ import type {
   Auth,
   AuthClientOptions,
   AuthState,
+  Challenge,
+  Choices,
   Identity,
   License,
   Role,
@@ -15,7 +19,6 @@ import type {
   User,
 } from './types.js';
 
-type Choices = { tenantId?: string; deviceId?: string };
 export type CodePurpose = 'LOGIN' | 'EMAIL_VERIFICATION' | 'PASSWORD_RESET';
 /** After `LOGIN` neither is set, and the state says who is signed in. */
 export type CodeResult = { verified?: boolean; resetToken?: string };
@@ -45,6 +48,7 @@ export function createAuthClient(options: AuthClientOptions = {}) {
   const store = new Store((options.warnBefore ?? 120) * 1000);
   const keeper = new SessionKeeper(baseUrl, store, send);
   const signed = new SignedFetch(base.origin, store, keeper, send);
+  const challenges = new Emitter<Challenge>();
 
   function call<T>(method: string, path: string, body?: unknown, manner?: Manner): Promise<T> {
     const request = new Request(`${baseUrl}/${path.replace(/^\//, '')}`, {
@@ -53,7 +57,10 @@ export function createAuthClient(options: AuthClientOptions = {}) {
       body: JSON.stringify(body),
       signal: manner ? AbortSignal.timeout(PATIENCE_MS) : undefined,
     });
-    return jsonOf(signed.fetch(request, manner));
+    return jsonOf<T>(signed.fetch(request, manner)).catch((error: AuthError) => {
+      if (error.challenge) challenges.emit(error.challenge);
+      throw error;
+    });
   }
 
   /** Posts to a route that may answer with a sign-in. Its tokens are kept and never handed out. */
@@ -61,10 +68,11 @@ export function createAuthClient(options: AuthClientOptions = {}) {
     path: string,
     body: object,
   ): Promise<Partial<T>> {
-    const answer = await call<Auth | T>('POST', path, body, { inTurn: true });
+    const answer = await call<(Auth & Enrolled) | T>('POST', path, body, { inTurn: true });
     if (!('csrfToken' in answer)) return answer;
-    keeper.adopt(answer);
-    return {};
+    const { recoveryCodes, ...auth } = answer;
+    keeper.adopt(auth);
+    return (recoveryCodes ? { recoveryCodes } : {}) as Partial<T>;
   }
 
   /** Reads a route into the state of every tab, unless the credential has changed in the meantime. */
@@ -113,6 +121,8 @@ export function createAuthClient(options: AuthClientOptions = {}) {
     subscribe: store.changes.on,
     /** Calls the listener shortly before the session ends. Call the result to stop. */
     onSessionEnding: store.endings.on,
+    /** Calls the listener when any way in needs a second step. The call itself still rejects. */
+    onChallenge: challenges.on,
 
     /** `fetch`, signed for Monban's origin and for `origins`. Any other request goes out untouched. */
     fetch: async (input: Request | URL | string, init?: RequestInit): Promise<Response> => {
@@ -155,6 +165,7 @@ export function createAuthClient(options: AuthClientOptions = {}) {
       void (await authenticate('/auth/invitations/accept', body)),
     switchTenant: async (tenantId: string) =>
       void (await authenticate('/auth/switch-tenant', { tenantId })),
+    ...factorCalls({ call, authenticate, refresh: () => keeper.refresh() }),
 
     /** If this rejects, the server was not reached and the user is still signed in. */
     logout: async (): Promise<void> => {

@@ -5,12 +5,17 @@ export {
   type CodeResult,
   createAuthClient,
 } from './create-auth-client.js';
+export { type Enrolled, type FactorProof, needsSecondFactor } from './factors.js';
+export { canUsePasskeys } from './passkeys.js';
 export { LOADING } from './store.js';
 export type {
   AuthClientOptions,
   AuthState,
+  Challenge,
+  Factors,
   License,
   Role,
+  SecondFactor,
   Session,
   SessionEnding,
   SignOutReason,

@@ -1,4 +1,5 @@
 import { AuthError, problemOf } from './auth-error.js';
+import { needsSecondFactor } from './factors.js';
 import type { SessionKeeper } from './session-keeper.js';
 import type { Store } from './store.js';
 
@@ -45,8 +46,10 @@ export class SignedFetch {
       const { response, version, session } = await (manner.inTurn
         ? keeper.tabs.inTurn(sendOnce)
         : sendOnce());
-      const { code = '', reason = 'expired' } = await problemOf(response);
-      const remedy = MENDED_BY_REFRESH.includes(code) && session ? 'refresh' : code;
+      const { code = '', reason = 'expired', mfaToken } = await problemOf(response);
+      // The tenant may have begun to require a second factor, which the state has yet to show.
+      const isNewRule = code === 'mfa_required' && !mfaToken && !needsSecondFactor(store.state);
+      const remedy = (MENDED_BY_REFRESH.includes(code) || isNewRule) && session ? 'refresh' : code;
       if (tried.has(remedy)) return response;
       tried.add(remedy);
 
@@ -56,7 +59,7 @@ export class SignedFetch {
         await keeper.replace(session.id, reason, version);
       else return response;
 
-      if (!isSameUser() || (isPinned && code === 'tenant_changed')) return response;
+      if (!isSameUser() || isNewRule || (isPinned && code === 'tenant_changed')) return response;
     }
   }
 

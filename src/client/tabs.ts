@@ -1,8 +1,12 @@
 /** What the client uses of a browser's globals. Elsewhere they are missing. */
 export const browser = globalThis as {
   document?: { baseURI: string };
-  location?: { href: string };
-  navigator?: { locks?: { request(name: string, hold: () => Promise<unknown>): Promise<unknown> } };
+  location?: { href: string; hostname: string };
+  PublicKeyCredential?: unknown;
+  navigator?: {
+    locks?: { request(name: string, hold: () => Promise<unknown>): Promise<unknown> };
+    credentials?: Record<'create' | 'get', (options: object) => Promise<unknown>>;
+  };
 };
 
 /** A lock is kept this much longer, so that the news of its work reaches the next holder first. */

@@ -29,6 +29,7 @@ export interface Tenant {
   status: 'active' | 'suspended';
   limits: { apiRateLimit: number; maxStorageGb: number; maxUsers: number };
   features: Record<string, boolean>;
+  requireMfa: boolean;
 }
 
 export interface License {
@@ -63,6 +64,25 @@ export interface Auth extends Identity {
   csrfToken: string;
   tokens: { accessToken: string; expiresIn: number } | null;
   sessionEndsIn: number;
+}
+
+export type Choices = { tenantId?: string; deviceId?: string };
+
+export type SecondFactor = 'totp' | 'recovery_code' | 'passkey';
+
+/** A sign-in that waits for its second step. */
+export interface Challenge {
+  mfaToken: string;
+  /** What the user has. */
+  methods: SecondFactor[];
+  /** A tenant requires a factor and the user has none, so the step is to add one. */
+  enrol: boolean;
+}
+
+export interface Factors {
+  totp: { createdAt: string } | null;
+  passkeys: { id: string; name: string; createdAt: string; lastUsedAt: string | null }[];
+  recoveryCodesLeft: number;
 }
 
 /** Why the user is no longer signed in. The server may add reasons, so word unknown ones too. */

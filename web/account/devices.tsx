@@ -28,6 +28,18 @@ interface Device extends Session {
   lastSeenAt: string;
 }
 
+/** Words a session's `amr`. A value that an outside provider made up is left out. */
+function Proofs({ amr }: Session) {
+  const { proofs, twoFactors } = useText();
+  const shown = Object.entries(proofs).filter(([value]) => amr.includes(value));
+  return (
+    <span className="lines">
+      {shown.map(([, name]) => name).join(' + ') || '—'}
+      {amr.includes('mfa') && <small>{twoFactors}</small>}
+    </span>
+  );
+}
+
 export function Devices() {
   const text = useText();
   const title = useTitles().devices;
@@ -76,6 +88,7 @@ export function Devices() {
       ),
     },
     { header: text.signedIn, cell: ({ createdAt }) => format.dateTime(createdAt) },
+    { header: text.signedInWith, cell: (device) => <Proofs {...device} /> },
     {
       header: text.lastActive,
       cell: ({ current, lastSeenAt }) => format.relative(current ? new Date() : lastSeenAt),

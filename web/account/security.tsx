@@ -15,6 +15,7 @@ import { useText as useEntryText } from '../entry/messages';
 import { useCommonText } from '../i18n';
 import { auth, useIdentity } from '../lib/auth';
 import { settings } from '../lib/settings';
+import { FactorsCard } from '../mfa/factors-card';
 import { LinkedAccounts } from '../providers/linked-accounts';
 import { ChangeAddress, VerifyAddress } from './address';
 import { useText } from './messages';
@@ -88,6 +89,7 @@ export function Security() {
       <PageHeader title={useTitles().security} description={useText().securityLead} />
       <AddressCard />
       <PasswordCard />
+      <FactorsCard />
       {settings.providers.length > 0 && <LinkedAccounts />}
     </>
   );

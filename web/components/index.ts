@@ -1,4 +1,5 @@
 export { Button } from './button';
+export { Copyable, CopyButton } from './copy';
 export { Confirm, Dialog } from './dialog';
 export {
   CheckboxField,

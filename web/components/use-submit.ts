@@ -20,11 +20,11 @@ export class FieldProblem extends Error {
   }
 }
 
-const FIELD_OF_CODE: Partial<Record<string, string>> = {
-  email_taken: 'email',
-  username_taken: 'username',
-  slug_taken: 'slug',
-  otp_invalid: 'otpCode',
+const FIELD_OF_CODE: Partial<Record<string, string[]>> = {
+  email_taken: ['email'],
+  username_taken: ['username'],
+  slug_taken: ['slug'],
+  otp_invalid: ['otpCode', 'code'],
 };
 
 type Failure = { error?: string; fields: Partial<Record<string, string>> };
@@ -44,8 +44,8 @@ export function useSubmit(action: (values: Values) => unknown, wording?: Wording
   function fieldsIn(error: unknown): [string, string][] {
     if (error instanceof FieldProblem) return [[error.field, error.message]];
     if (!(error instanceof AuthError)) return [];
-    const field = FIELD_OF_CODE[error.code];
-    if (field) return [[field, words.sentence(error)]];
+    const names = FIELD_OF_CODE[error.code];
+    if (names) return names.map((field) => [field, words.sentence(error)]);
     return (error.problem.errors ?? []).map(({ field, message }) => [
       field,
       words.field(field, message),

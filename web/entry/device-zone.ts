@@ -1,4 +1,5 @@
 import { auth } from '../lib/auth';
+import { challengeOver, isChallenge } from '../mfa/challenge';
 
 let adoption: Promise<unknown> = Promise.resolve();
 
@@ -15,11 +16,13 @@ async function adoptZone(): Promise<void> {
 export async function inDeviceZone<T>(signingIn: Promise<T>): Promise<T> {
   const before = auth.getState().user?.userId;
   adoption = signingIn
+    .catch((error: unknown) => (isChallenge(error) ? challengeOver() : undefined))
     .then(() => {
       const { user } = auth.getState();
       if (user?.timezone === 'UTC' && user.userId !== before) return adoptZone();
     })
     .catch(() => undefined);
+  const answer = await signingIn;
   await adoption;
-  return signingIn;
+  return answer;
 }

@@ -4,6 +4,7 @@ import { Link, Redirect } from 'wouter';
 import { Button } from '../components';
 import { useAuth } from '../lib/auth';
 import { settings } from '../lib/settings';
+import { PasskeySignIn } from '../mfa/passkeys';
 import { forgetRequest, requestPathIn } from '../oauth/waiting-request';
 import { ProviderButtons } from '../providers/provider-buttons';
 import { ProviderError } from '../providers/provider-error';
@@ -59,6 +60,7 @@ export function SignInSteps({ lead, hint = '', fresh, notice, children }: StepsP
       <Button icon={byCode ? KeyRound : Mail} onClick={() => setByCode(!byCode)}>
         {byCode ? text.withPassword : text.withCode}
       </Button>
+      <PasskeySignIn />
       <ProviderButtons fresh={fresh} />
       {children}
     </Panel>

@@ -2,6 +2,7 @@ import { toast } from '../components';
 import { useErrorText } from '../i18n';
 import type { Role, Tenant } from '../lib/auth';
 import { useGet } from '../lib/queries';
+import { isChallenge } from '../mfa/challenge';
 
 export const useTenants = () => useGet<(Tenant & { role: Role })[]>('/users/me/tenants');
 
@@ -9,5 +10,7 @@ export const useTenants = () => useGet<(Tenant & { role: Role })[]>('/users/me/t
 export function useAttempt() {
   const words = useErrorText();
   return (action: Promise<unknown>) =>
-    void action.catch((error: unknown) => toast(words.sentence(error), 'danger'));
+    void action.catch(
+      (error: unknown) => isChallenge(error) || toast(words.sentence(error), 'danger'),
+    );
 }

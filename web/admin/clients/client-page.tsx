@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { useLocation } from 'wouter';
-import { Card, Loaded, PageHeader } from '../../components';
+import { Card, Loaded, PageHeader, Copyable } from '../../components';
 import { useGet } from '../../lib/queries';
 import { settings } from '../../lib/settings';
 import { useTitles } from '../navigation';
@@ -10,7 +10,7 @@ import { BackLink } from '../shared/labels';
 import { type Client, nameOf, pathOf } from './client';
 import { ClientSettings } from './client-settings';
 import { ClientKind } from './clients-page';
-import { Copyable, SecretDialog } from './credentials';
+import { SecretDialog } from './credentials';
 import { useText } from './messages';
 
 export function ClientPage({ id }: { id: string }) {

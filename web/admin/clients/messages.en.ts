@@ -32,8 +32,6 @@ export const en = {
   secret: 'Client secret',
   secretTitle: 'Save the secret',
   secretOnce: 'Copy the secret now. It is not shown again.',
-  copy: 'Copy',
-  copied: 'Copied',
   done: 'Done',
   settings: 'Settings',
   advanced: 'Advanced settings',

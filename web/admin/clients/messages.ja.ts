@@ -34,8 +34,6 @@ export const ja: Messages = {
   secret: 'クライアントシークレット',
   secretTitle: 'シークレットの保存',
   secretOnce: 'シークレットを今すぐコピーしてください。再表示はできません。',
-  copy: 'コピー',
-  copied: 'コピー済み',
   done: '完了',
   settings: '設定',
   advanced: '詳細設定',

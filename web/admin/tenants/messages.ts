@@ -32,6 +32,15 @@ export const useText = translations({
     on: 'On',
     off: 'Off',
     newFeature: 'Turn on another feature',
+    secondFactor: 'Second factor',
+    required: 'Required',
+    notRequired: 'Optional',
+    require: 'Require a second factor',
+    requireHelp: (name: string) =>
+      `Every member of ${name}, admins included, must then use an authenticator app or a passkey. It applies at once, and those who have neither are asked to set one up.`,
+    waive: 'Stop requiring it',
+    waiveHelp: (name: string) =>
+      `Members of ${name} can then sign in without a second factor. Those who have one are still asked for it.`,
     availability: 'Availability',
     suspend: 'Suspend',
     suspendHelp: (name: string) => `Members will be unable to work in ${name} until it is resumed.`,
@@ -73,6 +82,15 @@ export const useText = translations({
     on: 'オン',
     off: 'オフ',
     newFeature: 'ほかの機能をオンにする',
+    secondFactor: '2 段階認証',
+    required: '必須',
+    notRequired: '任意',
+    require: '2 段階認証を必須にする',
+    requireHelp: (name) =>
+      `管理者を含む ${name} の全メンバーに、認証アプリまたはパスキーの使用を求めます。すぐに適用され、未設定のメンバーには設定画面が表示されます。`,
+    waive: '必須を解除',
+    waiveHelp: (name) =>
+      `${name} のメンバーは 2 段階認証なしでログインできるようになります。設定済みのメンバーには引き続き求められます。`,
     availability: '停止と削除',
     suspend: '停止する',
     suspendHelp: (name) => `再開するまで、メンバーは ${name} を利用できません。`,

@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { useLocation } from 'wouter';
-import { Card, SelectField, TextField, type Values } from '../../components';
+import { Badge, Card, SelectField, TextField, type Values } from '../../components';
 import { useCommonText } from '../../i18n';
 import { ExplainedAction, FormCard } from '../shared/actions';
 import { changedFrom, useChange, useIsSystemAdmin } from '../shared/api';
@@ -8,6 +8,30 @@ import { optionsOf, useAdminText } from '../shared/messages';
 import type { TenantRecord } from '../shared/types';
 import { Allowance, AllowanceForm } from './allowance';
 import { useText } from './messages';
+
+function FactorRule({ tenant: { tenantId, tenantName, requireMfa } }: { tenant: TenantRecord }) {
+  const text = useText();
+  const admin = useAdminText();
+  const change = useChange();
+  const toggle = requireMfa ? 'waive' : 'require';
+  const status = (
+    <Badge tone={requireMfa ? 'success' : 'neutral'}>
+      {requireMfa ? text.required : text.notRequired}
+    </Badge>
+  );
+  return (
+    <Card flush title={text.secondFactor} actions={status}>
+      <ExplainedAction
+        label={text[toggle]}
+        onSubmit={() =>
+          change(admin.saved, 'PATCH', `/admin/tenants/${tenantId}`, { requireMfa: !requireMfa })
+        }
+      >
+        {text[`${toggle}Help`](tenantName)}
+      </ExplainedAction>
+    </Card>
+  );
+}
 
 export function TenantSettings({ tenant }: { tenant: TenantRecord }) {
   const text = useText();
@@ -53,6 +77,7 @@ export function TenantSettings({ tenant }: { tenant: TenantRecord }) {
           />
         </div>
       </FormCard>
+      <FactorRule tenant={tenant} />
       {isSystemAdmin ? (
         <AllowanceForm key={JSON.stringify(tenant.overrides)} tenant={tenant} />
       ) : (

@@ -11,6 +11,7 @@ import { useAdminText } from '../shared/messages';
 import type { UserDetail } from '../shared/types';
 import { useText } from './messages';
 import { UserAccess } from './user-access';
+import { UserFactors } from './user-factors';
 import { UserProfile } from './user-profile';
 
 export function UserPage({ id }: { id: string }) {
@@ -45,6 +46,7 @@ export function UserPage({ id }: { id: string }) {
             </Card>
             {isSystemAdmin && <UserProfile user={user} />}
             {isSystemAdmin && <Memberships user={user} />}
+            {isSystemAdmin && <UserFactors user={user} />}
             <UserAccess user={user} />
           </>
         )}
