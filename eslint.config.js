@@ -9,11 +9,11 @@ import { importDirection } from './scripts/import-direction.js';
 /** The folders and files of src/, top first. Each may import only from those after it. */
 const LAYERS = [
   ...['testing', 'cli', 'index', 'monban.module', 'foundation.module'],
-  ...['service', 'oidc', 'admin', 'federation', 'ui', 'otp', 'mfa', 'auth'],
+  ...['service', 'revocations', 'oidc', 'admin', 'federation', 'ui', 'otp', 'mfa', 'auth'],
   ...['sessions', 'tenants', 'users'],
   ...['context', 'audit', 'mail', 'keys'],
   ...['http', 'database', 'log', 'config'],
-  ...['jose', 'react', 'client'],
+  ...['verify', 'jose', 'react', 'client'],
 ];
 
 export default defineConfig(

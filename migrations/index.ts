@@ -8,6 +8,7 @@ import { OidcRegistry1797746400000 } from './1797746400000-oidc-registry.js';
 import { OidcGrants1797750000000 } from './1797750000000-oidc-grants.js';
 import { Predecessors1797753600000 } from './1797753600000-predecessors.js';
 import { SecondFactors1797760800000 } from './1797760800000-second-factors.js';
+import { Revocations1797762600000 } from './1797762600000-revocations.js';
 
 /** Every migration, oldest first. A released one is never edited. */
 export const MIGRATIONS = [
@@ -21,4 +22,5 @@ export const MIGRATIONS = [
   OidcGrants1797750000000,
   Predecessors1797753600000,
   SecondFactors1797760800000,
+  Revocations1797762600000,
 ];

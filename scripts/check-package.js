@@ -103,6 +103,15 @@ for (const [name, source] of Object.entries(SOURCES)) {
       assert.match(await npm('test', '--ignore-scripts'), /pass [1-9]/);
     });
 
+    it('offers monban/verify, which loads neither Nest nor a database driver', async () => {
+      const script = `
+        import { createRequire } from 'node:module';
+        import { createVerifier } from 'monban/verify';
+        console.log(createVerifier.name, Object.keys(createRequire(import.meta.url).cache));`;
+      const printed = await run(project, 'node', '--input-type=module', '-e', script);
+      assert.equal(printed.trim(), 'createVerifier []');
+    });
+
     it('compiles and runs in a CommonJS host on Express', async () => {
       await install('@nestjs/platform-express@11');
       const host = join(project, 'commonjs-host');

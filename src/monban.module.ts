@@ -15,6 +15,7 @@ import { HttpModule } from './http/index.js';
 import { MfaModule } from './mfa/index.js';
 import { OidcModule } from './oidc/index.js';
 import { OtpModule } from './otp/index.js';
+import { RevocationsModule } from './revocations/index.js';
 import { ServiceModule } from './service/index.js';
 import { UiModule } from './ui/index.js';
 import { UsersModule } from './users/index.js';
@@ -69,6 +70,7 @@ export class MonbanModule {
         AdminModule,
         AdminRoutesModule,
         KeyAdminModule,
+        RevocationsModule,
         ServiceModule,
         UiModule,
       ],

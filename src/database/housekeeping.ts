@@ -43,7 +43,11 @@ export class Housekeeping implements OnApplicationBootstrap, OnModuleDestroy {
     const from = raw(`monban.${table}`);
     const batch = sql`SELECT ctid FROM ${from} WHERE ${condition} LIMIT ${PURGE_BATCH} FOR UPDATE SKIP LOCKED`;
     const statement = sql`DELETE FROM ${from} WHERE ctid = ANY(ARRAY(${batch}))`;
-    this.add(`purge ${table}`, async (tx) => (await tx.run(statement)) === PURGE_BATCH);
+    this.add(`purge ${table}`, async (tx) => {
+      // Tells the triggers behind the feed of revocations that these rows are no news.
+      await tx.run(sql`SET LOCAL monban.purging = on`);
+      return (await tx.run(statement)) === PURGE_BATCH;
+    });
   }
 
   onApplicationBootstrap(): void {

@@ -19,6 +19,7 @@ export interface PlatformResponse {
   raw?: ServerResponse;
   header(name: string, value: string | string[]): unknown;
   getHeader(name: string): unknown;
+  getHeaders(): object;
   status(code: number): unknown;
   send(body?: unknown): unknown;
 }

@@ -57,6 +57,6 @@ import { TokenGrants } from './tokens/token-grants.js';
     ...[Claims, CustomClaims, JwtService],
     ...[EndSessionService, BackChannel],
   ],
-  exports: [CustomClaims],
+  exports: [CustomClaims, Records],
 })
 export class OidcModule {}

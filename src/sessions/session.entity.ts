@@ -89,6 +89,10 @@ export class SessionEntity {
   @Column('timestamptz', { name: 'expires_at' })
   expiresAt!: Date;
 
+  /** The latest `exp` of a token that was issued to last longer than `idleExpiresAt`. */
+  @Column('timestamptz', { name: 'outlived_until', nullable: true })
+  outlivedUntil!: Date | null;
+
   @Column('timestamptz', { name: 'ended_at', nullable: true })
   endedAt!: Date | null;
 

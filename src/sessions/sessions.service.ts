@@ -110,6 +110,13 @@ export class SessionsService {
     return this.change(tx, sessionId, sql`amr = ${amr}`);
   }
 
+  /** Notes a token that may outlast its session, whose end then goes into the feed of revocations. */
+  async noteOutlived(sessionId: string, exp: number): Promise<void> {
+    await this.db.run(sql`
+      UPDATE monban.sessions SET outlived_until = greatest(outlived_until, to_timestamp(${exp}))
+      WHERE id = ${sessionId}`);
+  }
+
   /** Moves a session out of a tenant that its user has left or that is suspended. */
   settleTenant(sessionId: string): Promise<void> {
     const usable = usableTenantOf(sql`s.user_id`, sql`s.tenant_id`);

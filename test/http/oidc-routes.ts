@@ -17,6 +17,7 @@ export const OIDC_ROUTES = {
   'POST /oauth/token': 'anonymous',
   'POST /oauth/introspect': 'anonymous',
   'POST /oauth/revoke': 'anonymous',
+  'GET /oauth/revocations': 'anonymous',
   'GET /oauth/logout': 'anonymous',
   'GET /v2/logout': 'anonymous',
   'POST /oauth/logout': 'anonymous',

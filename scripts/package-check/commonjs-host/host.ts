@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { Controller, Get, Module } from '@nestjs/common';
 import { ExecutionContext, MonbanEvents, MonbanModule, RequireLicense } from 'monban';
 import { startTestApp } from 'monban/testing';
+import { createVerifier } from 'monban/verify';
 
 @Controller('hello')
 class HelloController {
@@ -25,6 +26,8 @@ export function typeChecks(events: MonbanEvents) {
   events.on('user_imagined', () => {});
   // @ts-expect-error There is no such method.
   MonbanModule.forRoot({ auth: { method: 'magic' } });
+  // @ts-expect-error A verifier needs a client.
+  createVerifier({ issuer: 'https://id.example.com', audience: 'api' });
 }
 
 async function main() {

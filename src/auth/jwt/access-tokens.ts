@@ -5,7 +5,7 @@ import { MonbanConfig } from '../../config/index.js';
 import { owesSecondFactor } from '../../context/index.js';
 import type { RequestSource } from '../../http/index.js';
 import { Keyring } from '../../keys/index.js';
-import type { SessionState } from '../../sessions/index.js';
+import { SessionsService, type SessionState } from '../../sessions/index.js';
 import type { Grant } from '../auth-method.js';
 import { OWN_CLIENT_ID } from '../scopes.js';
 import { ACCESS_TOKEN_TYPE, type AccessClaims, authTimeOf, CLAIM_GROUPS } from './access-claims.js';
@@ -20,6 +20,7 @@ export class AccessTokens {
     private readonly config: MonbanConfig,
     private readonly keyring: Keyring,
     private readonly jwt: JwtService,
+    private readonly sessions: SessionsService,
   ) {}
 
   /** Signs in this thread: the thread pool may be busy with password hashes for seconds. */
@@ -30,6 +31,8 @@ export class AccessTokens {
 
     const iat = nowInSeconds();
     const exp = Math.min(iat + accessTtl, iat + maxAge, terms.notAfter ?? Infinity);
+    if (exp * 1000 > Date.parse(principal.session.idleExpiresAt))
+      await this.sessions.noteOutlived(principal.session.id, exp);
     const claims: AccessClaims = {
       iss: this.config.issuer,
       sub: principal.user.userId,

@@ -19,6 +19,10 @@ export class RecordEntity {
   @Column('text')
   payload!: string;
 
+  /** Of an access token that is a JWT. The feed of revocations names it by this. */
+  @Column('uuid', { nullable: true })
+  jti!: string | null;
+
   @Column('boolean', { name: 'is_consumed', default: false })
   isConsumed!: boolean;
 

@@ -35,15 +35,16 @@ export class Records {
   async put(
     kind: RecordKind,
     id: string,
-    payload: AdapterPayload,
+    payload: AdapterPayload & { jwtId?: string },
     seconds: number,
     db: Queryable = this.db,
   ): Promise<void> {
     const hash = digestOf(id);
     const sealed = this.secrets.seal('oidc', hash, JSON.stringify({ ...payload, jti: undefined }));
     await db.run(sql`
-      INSERT INTO monban.oidc_records (kind, hash, client_id, payload, expires_at)
-      VALUES (${kind}, ${hash}, ${payload.clientId}, ${sealed}, ${secondsFromNow(seconds)})
+      INSERT INTO monban.oidc_records (kind, hash, client_id, jti, payload, expires_at)
+      VALUES (${kind}, ${hash}, ${payload.clientId}, ${payload.jwtId}, ${sealed},
+        ${secondsFromNow(seconds)})
       ON CONFLICT (kind, hash) DO UPDATE SET payload = excluded.payload`);
   }
 

@@ -36,6 +36,8 @@ export interface Grant extends GrantTerms, GrantName {
   reissuedCounter: number;
   rotations: Rotation[];
   isSessionLive: boolean;
+  /** When the session runs out unless it is used, in epoch seconds. `null` once it has ended. */
+  sessionEndsAt: number | null;
   /** Like `now`, in epoch seconds by the database's clock. */
   expiresAt: number;
   now: number;
@@ -56,6 +58,8 @@ const GRANT = jsonOf(sql`${NAME_COLUMNS}, g.audience, g.scopes, g.amr,
   g.refresh_jkt AS "refreshJkt", g.refresh_counter AS "refreshCounter",
   g.delivered_counter AS "deliveredCounter", g.reissued_counter AS "reissuedCounter", g.rotations,
   EXISTS (SELECT FROM monban.sessions s WHERE s.id = g.session_id AND ${IS_LIVE}) AS "isSessionLive",
+  (SELECT ${epochSeconds('s.idle_expires_at')} FROM monban.sessions s
+    WHERE s.id = g.session_id AND ${IS_LIVE}) AS "sessionEndsAt",
   ${epochSeconds('g.expires_at')} AS "expiresAt", ${epochSeconds('now()')} AS now`);
 
 @Injectable()

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { JwtService } from '@nestjs/jwt';
 import type { AccessToken, AdapterPayload, ClientCredentials } from 'oidc-provider';
@@ -5,6 +6,7 @@ import { AuthAuditLogger } from '../../audit/index.js';
 import { ACCESS_TOKEN_TYPE } from '../../auth/index.js';
 import { Database } from '../../database/index.js';
 import { Keyring, randomToken } from '../../keys/index.js';
+import { SessionsService } from '../../sessions/index.js';
 import { clientScopes, type Parties, scopesIn, Terms } from '../authorization/terms.js';
 import { callOf, type EngineContext } from '../engine/call.js';
 import { Records } from '../engine/records.js';
@@ -19,6 +21,7 @@ export interface StoredAccess extends AdapterPayload {
   audience?: string;
   /** The key that signed it, if it is a JWT. */
   kid?: string;
+  jwtId?: string;
   tenantId?: string;
   /** Whether it was issued in its grant's session, and ends with that. */
   isInSession?: boolean;
@@ -34,6 +37,7 @@ export class AccessTokens {
     private readonly records: Records,
     private readonly terms: Terms,
     private readonly claims: Claims,
+    private readonly sessions: SessionsService,
     private readonly keyring: Keyring,
     private readonly jwt: JwtService,
     private readonly audit: AuthAuditLogger,
@@ -54,11 +58,13 @@ export class AccessTokens {
 
     const iat = Math.floor(Date.now() / 1000);
     const life = { iat, exp: iat + expiration };
-    const { value, kid } = await this.mint({ ...parties, scopes, standing }, life, jkt);
+    const { value, kid, jwtId } = await this.mint({ ...parties, scopes, standing }, life, jkt);
+    if (jwtId && standing && life.exp > (standing.grant.sessionEndsAt ?? Infinity))
+      await this.sessions.noteOutlived(standing.grant.sessionId, life.exp);
     Object.assign(token, { jti: value, scope: scopes.join(' ') });
 
     const stored: StoredAccess = {
-      ...{ kind, clientId, jkt, kid, ...life },
+      ...{ kind, clientId, jkt, kid, jwtId, ...life },
       scope: token.scope,
       audience: audience ?? undefined,
       accountId: standing?.grant.userId,
@@ -85,6 +91,8 @@ export class AccessTokens {
     const claims = { ...(await this.claims.ofAccess(subject, api)), ...life, cnf: jkt && { jkt } };
     const { kid, algorithm, key } = this.keyring.signer(api.signingAlg);
     const header = { alg: algorithm, typ: ACCESS_TOKEN_TYPE, kid };
-    return { value: this.jwt.sign(claims, { privateKey: key, algorithm, header }), kid };
+    const jwtid = randomUUID();
+    const value = this.jwt.sign(claims, { privateKey: key, algorithm, header, jwtid });
+    return { value, kid, jwtId: jwtid };
   }
 }

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { authTimeOf } from '../../auth/index.js';
 import { MonbanConfig } from '../../config/index.js';
@@ -49,7 +48,6 @@ export class Claims {
       iss: this.config.issuer,
       sub: standing?.grant.userId ?? client.client_id,
       aud: forUserinfo ? [api.identifier, this.terms.userinfo] : api.identifier,
-      jti: randomUUID(),
       scope: scopes.join(' '),
       client_id: client.client_id,
       azp: client.client_id,
@@ -71,6 +69,7 @@ const sessionClaims = ({ grant, principal }: GrantStanding) => ({
   amr: grant.amr,
   session_id: principal.session.id,
   grant_id: grant.id,
+  refresh_counter: grant.refreshCounter,
   roles: principal.roles,
   tenantId: principal.tenant?.tenantId ?? null,
   systemUserId: principal.user.systemUserId,
