@@ -33,8 +33,10 @@ export class ChangeRules {
   /** Locks the user for the change, unless a logout or another session's enrolment came between. */
   async lock(tx: Transaction, principal: Principal): Promise<void> {
     const account = await this.users.lock(tx, principal.user.userId);
-    assertLive(await this.lookup.findIn(tx, { sessionId: principal.session.id }));
-    await this.assertStanding(tx, principal, account);
+    const state = await this.lookup.findIn(tx, { sessionId: principal.session.id });
+    assertLive(state);
+    // A parallel request may have added a factor, and with it `mfa` to this very session.
+    await this.assertStanding(tx, { ...principal, session: state.principal.session }, account);
   }
 
   private async assertStanding(
