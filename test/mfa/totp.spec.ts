@@ -10,6 +10,8 @@ import {
   useServers,
 } from '../support/index.js';
 import {
+  addTotp,
+  challengeIn,
   codeOf,
   earlyInStep,
   halfSignedIn,
@@ -162,6 +164,30 @@ describe.each(METHODS)('an authenticator app (%s)', (method) => {
     expect(await tryCode(user, codeOf(user.secret))).toBe('429 rate_limited');
     await succeeded((await monban.admin()).post(`/admin/users/${user.userId}/unlock`));
     expect(await tryCode(user, codeOf(user.secret))).toBe('200');
+  });
+
+  it('counts known browsers apart, and together, so a stolen password locks none out', async () => {
+    const user = await verifiedUser(monban);
+    const other = await monban.signIn(user.email);
+    const { secret } = await addTotp(monban, user);
+    const answerOn = async (client, code) => {
+      const { mfaToken } = await challengeIn(client.login(user.email, PASSWORD));
+      return outcome(client.post('/auth/mfa/verify', { mfaToken, code }));
+    };
+
+    await inParallel(10, () => tryCode(user, wrongCodeOf(secret)));
+    expect(await tryCode(user, codeOf(secret))).toBe('429 rate_limited');
+    expect(await answerOn(user, codeOf(secret))).toBe('200');
+
+    await inParallel(10, () => answerOn(other, wrongCodeOf(secret)));
+    expect(await answerOn(user, codeOf(secret, 1))).toBe('429 rate_limited');
+    await succeeded((await monban.admin()).post(`/admin/users/${user.userId}/unlock`));
+    expect(await answerOn(user, codeOf(secret, 1))).toBe('200');
+  });
+
+  it('gives no token to a user who has nothing to answer it with', async () => {
+    const user = await verifiedUser(monban);
+    expect(await outcome(user.post('/auth/mfa/challenge'))).toBe('409 no_factor');
   });
 
   it.each([

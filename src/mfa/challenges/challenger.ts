@@ -8,6 +8,8 @@ import { UsersService } from '../../users/index.js';
 import { type Demand, Factors } from '../factors/factors.js';
 import { Challenges } from './challenges.js';
 
+const isDue = ({ methods, enrol }: Demand) => methods.length > 0 || enrol;
+
 /** Asks a user for a second factor, or to enrol their first. */
 @Injectable()
 export class Challenger {
@@ -21,8 +23,7 @@ export class Challenger {
   ) {
     gate.challengeWith(async (tx, first, source) => {
       const demand = await this.demandOn(tx, first);
-      const isDue = demand.methods.length > 0 || demand.enrol;
-      return isDue ? this.challenge(tx, first, demand, source) : undefined;
+      return isDue(demand) ? this.challenge(tx, first, demand, source) : undefined;
     });
   }
 
@@ -30,9 +31,11 @@ export class Challenger {
   stepUp({ user, tenant, session }: Principal, source: RequestSource): Promise<MfaChallenge> {
     const tenantId = tenant?.status === 'active' ? tenant.tenantId : null;
     const first = { userId: user.userId, amr: session.amr, sessionId: session.id, tenantId };
-    return this.db.transaction(async (tx) =>
-      this.challenge(tx, first, await this.demandOn(tx, first), source),
-    );
+    return this.db.transaction(async (tx) => {
+      const demand = await this.demandOn(tx, first);
+      if (!isDue(demand)) throw new MonbanError('no_factor');
+      return this.challenge(tx, first, demand, source);
+    });
   }
 
   /** With the user locked, as a sign-in has them, so that no token to enrol outlives an enrolment. */

@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { Counters, type CountingRule } from '../../auth/index.js';
+import { Counters, type CountingRule, KnownBrowsers } from '../../auth/index.js';
 import { MonbanConfig } from '../../config/index.js';
 import { Database, type Transaction } from '../../database/index.js';
-import { MonbanError } from '../../http/index.js';
+import { type Exchange, MonbanError } from '../../http/index.js';
 import { UsersService } from '../../users/index.js';
 import { type Challenge, Challenges, type Shown } from './challenges.js';
 
@@ -28,17 +28,19 @@ export class CodeGuesses {
     private readonly users: UsersService,
     private readonly challenges: Challenges,
     private readonly counters: Counters,
+    private readonly browsers: KnownBrowsers,
   ) {}
 
   /** A user's guesses take turns, so those past a cap are never looked at. */
   async attempt(
     guesser: Guesser,
+    exchange: Exchange,
     check: (tx: Transaction) => Promise<Shown | undefined>,
   ): Promise<Shown> {
     const { userId, challenge } = guesser;
-    const caps = this.capsOn(guesser);
     const shown = await this.db.transaction(async (tx) => {
-      await this.users.lock(tx, userId);
+      const account = await this.users.lock(tx, userId);
+      const caps = this.capsOn(guesser, !!account && !!this.browsers.recognise(exchange, account));
       if (challenge) await this.challenges.live(tx, challenge.hash);
       await this.assertOpen(tx, caps);
       const match = await check(tx);
@@ -56,14 +58,22 @@ export class CodeGuesses {
     return this.counters.resetAll(tx, prefixOf(userId));
   }
 
-  /** Six digits would fall to a patient guesser. A recovery code would not, so it outlasts the day's cap. */
-  private capsOn({ userId, isRecoveryCode }: Guesser): Map<string, CountingRule> {
+  /**
+   * Six digits would fall to a patient guesser. A recovery code would not, so it outlasts the day's cap.
+   *
+   * Browsers that have signed in before count apart, so a stolen password cannot lock them out. They
+   * share one count, or whoever had signed in on many of them would have that many times the guesses.
+   */
+  private capsOn(
+    { userId, isRecoveryCode }: Guesser,
+    isKnownBrowser: boolean,
+  ): Map<string, CountingRule> {
     const { lockout, mfa } = this.config.auth;
+    const prefix = prefixOf(userId) + (isKnownBrowser ? 'known:' : '');
     const caps = new Map<string, CountingRule>();
     const { attempts: limit, duration } = lockout;
-    caps.set(`${prefixOf(userId)}burst`, { limit, window: duration, block: duration });
-    if (!isRecoveryCode)
-      caps.set(`${prefixOf(userId)}day`, { limit: mfa.dailyGuesses, window: DAY });
+    caps.set(`${prefix}burst`, { limit, window: duration, block: duration });
+    if (!isRecoveryCode) caps.set(`${prefix}day`, { limit: mfa.dailyGuesses, window: DAY });
     return caps;
   }
 

@@ -50,7 +50,7 @@ export class SecondStepService {
   private checkCode(challenge: Challenge, code: string, exchange: Exchange): Promise<Shown> {
     const { userId } = challenge;
     const isRecoveryCode = !isTotpCode(code);
-    return this.guesses.attempt({ userId, challenge, isRecoveryCode }, (tx) =>
+    return this.guesses.attempt({ userId, challenge, isRecoveryCode }, exchange, (tx) =>
       isRecoveryCode
         ? this.recoveryCodes.check(tx, challenge, code, exchange)
         : this.totp.check(tx, userId, code),

@@ -49,7 +49,7 @@ export class TotpEnrolmentService {
     const { userId } = caller;
     const event = additionBy(caller, { factor: 'totp' });
     return this.audit.recordingRefusal(event, exchange, async () => {
-      const shown = await this.guesses.attempt(caller, (tx) =>
+      const shown = await this.guesses.attempt(caller, exchange, (tx) =>
         this.totp.checkProposed(tx, userId, code),
       );
       return this.enrolment.complete(caller, shown, exchange, async (tx) => {
