@@ -153,7 +153,9 @@ describe.each(METHODS)('a tenant that requires a factor (%s)', (method) => {
 
   it("does not keep an address's owner out with the factor of a stranger who registered it", async () => {
     const [stranger, codes] = [await monban.signUp(), codesOf(monban)];
-    await requireMfa(stranger);
+    const own = `/admin/tenants/${stranger.tenantId}`;
+    expect(await outcome(stranger.patch(own, { requireMfa: true }))).toBe('403 email_not_verified');
+    await succeeded((await monban.admin()).patch(own, { requireMfa: true }));
     await addTotp(monban, stranger);
     await monban.inbox.next(stranger.email);
     const { token } = await codes.mailed(stranger.email);

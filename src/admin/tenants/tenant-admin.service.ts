@@ -58,6 +58,9 @@ export class TenantAdminService {
       const detail = `Only a system admin can change ${reserved.join(', ')}.`;
       throw new MonbanError('forbidden', { detail });
     }
+    // The rule lets its members enrol at once, and an unverified founder's factor would not be safe.
+    const { email, emailVerified } = this.context.principal.user;
+    if (edit.requireMfa && email && !emailVerified) throw new MonbanError('email_not_verified');
     return this.db.transaction(async (tx) => {
       await this.tenants.lock(tx, tenantId);
       await this.tenants.update(tx, tenantId, edit);
