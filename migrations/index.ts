@@ -9,6 +9,7 @@ import { OidcGrants1797750000000 } from './1797750000000-oidc-grants.js';
 import { Predecessors1797753600000 } from './1797753600000-predecessors.js';
 import { SecondFactors1797760800000 } from './1797760800000-second-factors.js';
 import { Revocations1797762600000 } from './1797762600000-revocations.js';
+import { AuditSeals1797764400000 } from './1797764400000-audit-seals.js';
 
 /** Every migration, oldest first. A released one is never edited. */
 export const MIGRATIONS = [
@@ -23,4 +24,5 @@ export const MIGRATIONS = [
   Predecessors1797753600000,
   SecondFactors1797760800000,
   Revocations1797762600000,
+  AuditSeals1797764400000,
 ];

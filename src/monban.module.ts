@@ -5,7 +5,7 @@ import {
   type ModuleMetadata,
 } from '@nestjs/common';
 import { AdminModule, AdminRoutesModule, FirstAdmin, KeyAdminModule } from './admin/index.js';
-import { AuditModule } from './audit/index.js';
+import { AuditModule, AuditProofModule } from './audit/index.js';
 import { AuthModule, GuardModule } from './auth/index.js';
 import { loadConfig, type MonbanConfig, type MonbanOptions } from './config/index.js';
 import { ContextModule } from './context/index.js';
@@ -63,6 +63,7 @@ export class MonbanModule {
         HttpModule,
         GuardModule,
         ...offered,
+        AuditProofModule,
         UsersModule,
         OtpModule,
         MfaModule,

@@ -8,7 +8,10 @@ import { Column, Entity, Index, PrimaryGeneratedColumn } from 'typeorm';
 @Index('audit_events_by_other_actor', ['actorId', 'at', 'id'], {
   where: 'actor_id IS NOT NULL AND actor_id IS DISTINCT FROM user_id',
 })
-@Index('audit_events_by_bare_email', ['emailHash'], { where: 'user_id IS NULL' })
+// Without the time, PostgreSQL stores a repeated value once, which keeps these three small.
+@Index('audit_events_by_email', ['emailHash'], { where: 'email_hash IS NOT NULL' })
+@Index('audit_events_by_ip', ['ipHash'], { where: 'ip_hash IS NOT NULL' })
+@Index('audit_events_by_session', ['sessionId'], { where: 'session_id IS NOT NULL' })
 @Index('audit_events_by_address_owner', ['addressOwnerId'], {
   where: 'address_owner_id IS NOT NULL',
 })

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { MonbanConfig } from '../config/index.js';
-import { Database, Housekeeping, type Queryable, secondsFromNow, sql } from '../database/index.js';
+import { Database, type Queryable, sql } from '../database/index.js';
 import { MonbanError, type RequestSource } from '../http/index.js';
 import { Secrets } from '../keys/index.js';
 import { Log } from '../log/index.js';
@@ -17,11 +17,7 @@ export class AuthAuditLogger {
     private readonly secrets: Secrets,
     private readonly log: Log,
     private readonly events: MonbanEvents,
-    housekeeping: Housekeeping,
-  ) {
-    const { retention } = config.audit;
-    if (retention > 0) housekeeping.purge('audit_events', sql`at < ${secondsFromNow(-retention)}`);
-  }
+  ) {}
 
   /**
    * @param source the request behind the event; none for a command or a scheduled job.

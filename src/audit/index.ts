@@ -7,3 +7,7 @@ export { AuditEntry } from './audit-entry.js';
 export { AuditErasure } from './audit-erasure.js';
 export { AuditRecordsModule } from './audit-records.module.js';
 export { type AuditFilter, AuditSearch } from './audit-search.js';
+export { AuditProofModule } from './proof/audit-proof.module.js';
+export { nameOf as sealNameOf, parseSealName } from './proof/seal.js';
+export type { Range as AuditRange, Verdict as AuditVerdict } from './proof/verdict.js';
+export { verifyAuditLog } from './proof/verify-audit-log.js';

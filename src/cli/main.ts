@@ -4,6 +4,7 @@ import { Command, Option } from 'commander';
 import { VERSION } from '../config/index.js';
 import { MonbanError } from '../http/index.js';
 import { createAdmin } from './admin-create.command.js';
+import { verifyAudit } from './audit-verify.command.js';
 import { rotateKeys } from './keys-rotate.command.js';
 import { migrate } from './migrate.command.js';
 import { serve } from './serve.command.js';
@@ -38,6 +39,14 @@ program
   .command('rotate')
   .description('sign with the next keys from now on; nobody is signed out')
   .action(rotateKeys);
+
+program
+  .command('audit')
+  .description('check the audit log')
+  .command('verify')
+  .description('check that no sealed event was changed, removed or inserted')
+  .option('--seal <seal>', 'the latest seal in the log, to notice a cut-off tail')
+  .action(verifyAudit);
 
 function explain(error: unknown): string {
   if (error instanceof MonbanError && error.fieldErrors.length > 0) {

@@ -80,6 +80,7 @@ export const settingsSchema = z.strictObject({
   }),
   audit: section({
     retention: duration({ min: 0 }).prefault('365d'),
+    sealInterval: duration().prefault('5s'),
   }),
   housekeeping: section({
     interval: duration().prefault('10m'),

@@ -15,3 +15,4 @@ export { openEmbeddedPostgres } from './embedded/index.js';
 export { allOf, equals, type Prefix, startsWithAny } from './conditions.js';
 export { type CursorKind, isCursor, type Page, type PageRequest } from './cursor.js';
 export { matchesOf, pageOf } from './paging.js';
+export { type Cursor, Snapshot } from './snapshot.js';

@@ -13,6 +13,8 @@ import { isSame } from './digest.js';
 
 /** Each purpose has its own key, so nothing made for one can pass for another. */
 export type Purpose =
+  | 'audit-head'
+  | 'audit-seal'
   | 'audit-search'
   | 'client-secret'
   | 'counter'

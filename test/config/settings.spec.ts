@@ -14,6 +14,7 @@ describe('defaults', () => {
     ['admin', {}],
     ['auth.method', 'jwt'],
     ['auth.previousSecrets', []],
+    ['audit.sealInterval', 5],
     ['auth.jwt.algorithm', 'ES256'],
     ['auth.jwt.keyFile', undefined],
     ['auth.jwt.accessTtl', 900],
