@@ -3,9 +3,11 @@ import type { EndReason } from './session.entity.js';
 
 const EVERYWHERE = raw(`'00000000-0000-0000-0000-000000000000'::uuid`);
 
+/** Does nothing for a user who has been deleted meanwhile. */
 export const cutOff = (userId: string, tenantId: string | null, reason: EndReason): Sql => sql`
   INSERT INTO monban.cutoffs (user_id, tenant_id, at, reason)
-  VALUES (${userId}, coalesce(${tenantId}, ${EVERYWHERE}), clock_timestamp(), ${reason})
+  SELECT id, coalesce(${tenantId}, ${EVERYWHERE}), clock_timestamp(), ${reason}
+  FROM monban.users WHERE id = ${userId}
   ON CONFLICT (user_id, tenant_id) DO UPDATE SET at = excluded.at, reason = excluded.reason`;
 
 /** Why a token of user `u` in tenant `t` has been cut off, or null. Its own second counts as before. */
