@@ -27,7 +27,7 @@ const NEWS_MS = 1000;
 const SLACK_SECONDS = 3;
 
 /** No later fact takes these back, so there is nothing to wait for. */
-const FINAL: VerifyErrorReason[] = ['revoked', 'session_ended', 'grant_ended', 'superseded'];
+const FINAL: VerifyErrorReason[] = ['revoked', 'grant_ended', 'superseded'];
 
 /**
  * Checks Monban's access tokens offline, and follows its feed of revocations until it is closed.
@@ -67,7 +67,9 @@ export function createVerifier(options: VerifierOptions): Verifier {
     await assertSigned(token, await keyFor(kid, claims));
 
     const early = [...objectionsTo(claims, replica)];
-    const mayPass = early.length > 0 && !early.some((reason) => FINAL.includes(reason));
+    // A session that has only passed its `endsAt` may have been renewed at the last moment.
+    const hasEnded = claims.session_id && replica.stateOf('session', claims.session_id)?.ended;
+    const mayPass = early.length > 0 && !hasEnded && !early.some((why) => FINAL.includes(why));
     if (mayPass && mayBeAhead(claims)) await feed.caughtUp(NEWS_MS);
 
     if (isExpired(claims, replica)) throw new VerifyError('expired');

@@ -190,6 +190,33 @@ describe("Monban's own token", () => {
     expect(await follow(server).refusal(user.accessToken)).toBe(ENDED_SESSION);
   });
 
+  it('works at once if its session was renewed at the last moment', async () => {
+    const [verifier, user] = [follow(monban), await monban.signUp()];
+    const endIn = `UPDATE monban.sessions
+      SET idle_expires_at = now() + $2, outlived_until = now() + '15 minutes' WHERE id = $1`;
+    // Several times, since the feed may happen to be faster than the token.
+    for (let round = 0; round < 4; round++) {
+      await monban.db.query(endIn, user.sessionId, '0.3 seconds');
+      // A renewal that began in time, and of which the verifier hears only after the old end.
+      const commit = await monban.db.hold(endIn, user.sessionId, '1 day');
+      expect(await verifier.refusal(user.accessToken).finally(commit)).toBe(ENDED_SESSION);
+
+      await succeeded(user.post('/auth/refresh'));
+      expect(await verifier.verdict(user.accessToken)).toBe('ok');
+    }
+  });
+
+  it('is refused, and its logout-all succeeds, when its user is deleted meanwhile', async () => {
+    const [verifier, user] = [follow(monban), await monban.signUp()];
+    const token = user.accessToken;
+    const commit = await monban.db.hold('DELETE FROM monban.users WHERE id = $1', user.userId);
+    const leaving = user.post('/users/me/logout-all');
+    await until(() => monban.db.blocked()).finally(commit);
+
+    await succeeded(leaving);
+    expect(await verifier.refusal(token)).toBe('session_revoked user_inactive');
+  });
+
   it('says that it owes a second factor, long after the feed has forgotten', async () => {
     const user = await monban.signUp();
     const tenant = `/admin/tenants/${user.tenantId}`;
