@@ -24,6 +24,8 @@ export interface AuditSubjects {
   user_updated: 'userId';
   user_unlocked: 'userId';
   user_deleted: 'userId';
+  users_imported: never;
+  users_exported: never;
   tenant_created: 'tenantId';
   tenant_updated: 'tenantId';
   tenant_deleted: 'tenantId';

@@ -44,6 +44,19 @@ export class AuthAuditLogger {
     });
   }
 
+  /** For a command's thousands of events. They reach neither the log nor listeners, so record a summary too. */
+  async recordAll(db: Queryable, events: AuditEvent[]): Promise<void> {
+    const entries = JSON.stringify(events.map((event) => this.entryFor(event)));
+    await db.run(sql`
+      INSERT INTO monban.audit_events (type, outcome, reason, user_id, actor_id, tenant_id,
+        session_id, auth_method, masked_email, email_hash, details)
+      SELECT type, outcome, reason, "userId", "actorId", "tenantId", "sessionId", "authMethod",
+        email, "emailHash", coalesce(details, '{}')
+      FROM json_to_recordset(${entries}) AS entry (type text, outcome text, reason text,
+        "userId" uuid, "actorId" uuid, "tenantId" uuid, "sessionId" uuid, "authMethod" text,
+        email text, "emailHash" text, details jsonb)`);
+  }
+
   /** Runs `work`. If it refuses the caller, records `event` as a failure with the precise reason. */
   async recordingRefusal<T>(
     event: AuditEvent,

@@ -27,3 +27,5 @@ export {
   MfaRequired,
   SecondFactorGate,
 } from './second-factor.js';
+export { UnusableHashError } from './passwords/imported/hash-scheme.js';
+export { exportHash, importHash } from './passwords/imported/imported-hashes.js';

@@ -8,6 +8,7 @@ import { verifyAudit } from './audit-verify.command.js';
 import { rotateKeys } from './keys-rotate.command.js';
 import { migrate } from './migrate.command.js';
 import { serve } from './serve.command.js';
+import { addUserCommands } from './users.commands.js';
 
 const program = new Command('monban')
   .description('Sign-in, tenants and licences. Settings come from monban.yaml and the environment.')
@@ -32,6 +33,8 @@ program
     ).conflicts('password'),
   )
   .action(createAdmin);
+
+addUserCommands(program);
 
 program
   .command('keys')

@@ -4,6 +4,7 @@ import { AdminModule, KeyAdminModule } from '../admin/index.js';
 import { loadConfig } from '../config/index.js';
 import { FoundationModule } from '../foundation.module.js';
 import { HttpModule } from '../http/index.js';
+import { TransferModule } from '../transfer/index.js';
 
 class CommandModule {}
 
@@ -19,6 +20,7 @@ export async function withServices<T>(
       imports: [
         FoundationModule.register({ useFactory: () => config }),
         HttpModule,
+        TransferModule,
         AdminModule,
         KeyAdminModule,
       ],

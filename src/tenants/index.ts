@@ -11,3 +11,11 @@ export { TenantDirectory, TenantRecord } from './tenant-directory.js';
 export { TENANT_COLUMNS, usableTenantOf } from './tenant.sql.js';
 export { TenantsModule } from './tenants.module.js';
 export { TenantsService } from './tenants.service.js';
+export {
+  type BulkMember,
+  type BulkTenant,
+  BulkTenants,
+  type SeatedTenant,
+} from './bulk-tenants.js';
+export { seatHolderOf, Vacancies } from './seats/vacancies.js';
+export { isSlug, slugsFor } from './slug.js';

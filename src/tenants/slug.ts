@@ -1,5 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import type { MonbanConfig } from '../config/index.js';
+import { matching } from '../http/index.js';
+
+export const isSlug = (value: unknown): boolean =>
+  matching(/^[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?$/)(value);
 
 /** Leaves room for a suffix within the 63 characters of a DNS label. */
 const STEM_LENGTH = 48;

@@ -1,7 +1,7 @@
 import { Column, Entity, Index, PrimaryGeneratedColumn } from 'typeorm';
 
 /** Only an account from `signup` can have been registered by someone other than its address's owner. */
-export type UserOrigin = 'signup' | 'admin' | 'invitation' | 'federation';
+export type UserOrigin = 'signup' | 'admin' | 'invitation' | 'federation' | 'import';
 
 @Entity('users')
 @Index('users_by_age', ['createdAt', 'id'])

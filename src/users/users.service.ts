@@ -54,7 +54,7 @@ const accountWhere = (condition: Sql) => sql`
   FROM ${USERS} WHERE ${condition}`;
 
 /** The unique indexes decide who gets a name, however many ask at once. */
-function explainConflict(error: unknown): never {
+export function explainConflict(error: unknown): never {
   const constraint = violatedConstraint(error);
   if (constraint === 'users_email_key') throw new MonbanError('email_taken');
   if (constraint === 'users_username_key') throw new MonbanError('username_taken');

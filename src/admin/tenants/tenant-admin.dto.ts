@@ -5,10 +5,10 @@ import {
   ChoiceField,
   Field,
   IntegerField,
-  matching,
   NestedField,
   TextField,
 } from '../../http/index.js';
+import { isSlug } from '../../tenants/index.js';
 import { NAME_LENGTH } from '../../users/index.js';
 import { FeatureSwitchesField } from '../feature-fields.js';
 
@@ -20,7 +20,7 @@ const SlugField = () =>
     {
       schema: { type: String, example: 'acme-inc' },
       normalise: (text) => text.trim().toLowerCase(),
-      accepts: matching(/^[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?$/),
+      accepts: isSlug,
       expected: '1 to 63 letters, digits or hyphens, with no hyphen at either end',
     },
     { optional: true },

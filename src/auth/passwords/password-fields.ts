@@ -1,12 +1,14 @@
-import { Field, type FieldOptions, matching } from '../../http/index.js';
+import { Field, type FieldOptions } from '../../http/index.js';
 
 const password = (minLength: number, options?: FieldOptions) =>
   Field(
     {
       schema: { type: String, format: 'password', minLength, maxLength: 1024 },
       // Characters are counted as code points, after accents have been joined to their letters.
-      normalise: (text) => text.normalize('NFC'),
-      accepts: matching(new RegExp(`^.{${minLength},1024}$`, 'su')),
+      // The password itself stays as it was typed, which is how an imported hash was made.
+      accepts: (value) =>
+        typeof value === 'string' &&
+        new RegExp(`^.{${minLength},1024}$`, 'su').test(value.normalize('NFC')),
       expected: `${minLength} to 1,024 characters long`,
     },
     options,

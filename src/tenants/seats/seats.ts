@@ -7,6 +7,7 @@ import { USERS } from '../../users/index.js';
 import { MembershipsService } from '../memberships.service.js';
 import { TenantsService } from '../tenants.service.js';
 import { type Invitation, Invitations, IS_PENDING, type Offer } from './invitations.js';
+import { seatHolderOf, seatsAgainst } from './vacancies.js';
 
 interface Newcomer {
   tenantId: string;
@@ -26,21 +27,17 @@ export class Seats {
     private readonly audit: AuthAuditLogger,
   ) {}
 
-  /**
-   * The one way into an existing tenant. A user takes over the seat held for their address only if
-   * the address is verified, since anyone may have registered one that is not.
-   */
+  /** The one way into an existing tenant, but for an import's `BulkTenants`. */
   async addMember(tx: Transaction, newcomer: Newcomer, source?: RequestSource): Promise<void> {
     const { tenantId, user, role, actorId } = newcomer;
-    const { userId, email, emailVerified } = user;
+    const { userId, email } = user;
     const tenant = await this.tenants.lock(tx, tenantId);
     if (await this.memberships.find(tx, tenantId, userId)) throw new MonbanError('already_member');
 
-    const held =
-      email && emailVerified ? await this.invitations.remove(tx, { tenantId, email }) : [];
+    const holder = seatHolderOf(user);
+    const held = holder ? await this.invitations.remove(tx, { tenantId, email: holder }) : [];
     const { members, invited } = await this.count(tx, tenantId);
-    // After the limit has been lowered, the seats that remain go to whoever accepts first.
-    assertRoom(tenant, held.length > 0 ? members : members + invited);
+    assertRoom(tenant, seatsAgainst(members, invited, held.length > 0));
 
     await this.memberships.add(tx, tenantId, userId, role);
     const event = { type: 'member_added', userId, email, actorId, tenantId, details: { role } };
