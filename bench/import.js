@@ -15,9 +15,9 @@ const USERS = 100_000;
 const TENANTS = 1000;
 const TARGET = { seconds: 60, megabytes: 300 };
 
-/** Makes the command tell its peak resident memory, in KiB, on a pipe of its own. */
-const REPORT_PEAK = `data:text/javascript,import { writeSync } from 'node:fs';
-  process.on('exit', () => writeSync(3, String(process.resourceUsage().maxRSS)))`;
+/** Makes the command tell its peak resident memory and processor time on a pipe of its own. */
+const REPORT_USAGE = `data:text/javascript,import { writeSync } from 'node:fs';
+  process.on('exit', () => writeSync(3, JSON.stringify(process.resourceUsage())))`;
 
 const users = Array.from({ length: USERS }, (_, index) => {
   const name = randomBytes(6).toString('hex') + index;
@@ -46,12 +46,12 @@ async function query(url, statement) {
 
 async function measure(file, databaseUrl, cwd) {
   const start = performance.now();
-  const child = spawn(process.execPath, ['--import', REPORT_PEAK, MAIN, 'users', 'import', file], {
+  const child = spawn(process.execPath, ['--import', REPORT_USAGE, MAIN, 'users', 'import', file], {
     cwd,
     env: { PATH: process.env.PATH, DATABASE_URL: databaseUrl },
     stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
   });
-  const [errors, peak, [code]] = await Promise.all([
+  const [errors, usage, [code]] = await Promise.all([
     text(child.stderr),
     text(child.stdio[3]),
     once(child, 'close'),
@@ -60,7 +60,8 @@ async function measure(file, databaseUrl, cwd) {
 
   const [{ count }] = await query(databaseUrl, 'SELECT count(*)::integer FROM monban.memberships');
   if (code !== 0 || count !== USERS) throw new Error(`Exit ${code}, ${count} members: ${errors}`);
-  return { seconds, megabytes: (Number(peak) * 1024) / 1e6 };
+  const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(usage);
+  return { seconds, megabytes: (maxRSS * 1024) / 1e6, cpu: (userCPUTime + systemCPUTime) / 1e6 };
 }
 
 console.log(`${cpus()[0].model}, Node ${process.version}, ${USERS.toLocaleString('en')} users`);
@@ -73,13 +74,13 @@ try {
     writeFileSync(join(dataDir, file), content());
 
     const url = Object.assign(new URL(postgres.url), { pathname: database }).href;
-    const { seconds, megabytes } = await measure(file, url, dataDir);
+    const { seconds, megabytes, cpu } = await measure(file, url, dataDir);
     const verdict =
       seconds >= TARGET.seconds || megabytes >= TARGET.megabytes
         ? `  not within ${TARGET.seconds} s and ${TARGET.megabytes} MB`
         : '';
     console.log(
-      `${file.padEnd(12)}${seconds.toFixed(1).padStart(6)} s${megabytes.toFixed(0).padStart(6)} MB${verdict}`,
+      `${file.padEnd(12)}${seconds.toFixed(1).padStart(6)} s${megabytes.toFixed(0).padStart(6)} MB  (${cpu.toFixed(0)} s of processor time)${verdict}`,
     );
     if (verdict) process.exitCode = 1;
   }

@@ -75,8 +75,8 @@ export class AuthAuditLogger {
 
   private entryFor({ email, outcome = 'success', ...event }: AuditEvent, source?: RequestSource) {
     const ip = source?.ip;
-    return {
-      ...event,
+    // Not a spread, which V8 runs several times slower when properties follow it.
+    return Object.assign(event, {
       outcome,
       authMethod: this.config.auth.method,
       requestId: source?.requestId,
@@ -85,6 +85,6 @@ export class AuthAuditLogger {
       emailHash: email ? this.secrets.mac('audit-search', email) : undefined,
       ip: ip && maskIp(ip),
       ipHash: ip && this.secrets.mac('audit-search', ip),
-    };
+    });
   }
 }

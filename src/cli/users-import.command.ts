@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { type ImportOptions, type ImportSummary, UserImportService } from '../transfer/index.js';
 import { claimStdout } from './claim-stdout.js';
 import { withServices } from './with-services.js';
@@ -47,6 +48,8 @@ function progressMeter() {
 }
 
 export async function importUsers(paths: string[], options: ImportOptions): Promise<void> {
+  // V8 would let garbage grow to several times what is in use, where the machine has the memory.
+  setFlagsFromString('--heap-growing-percent=40');
   // A report that nobody reads any more is no reason to stop half way.
   const stdout = claimStdout().on('error', () => undefined);
   const meter = progressMeter();

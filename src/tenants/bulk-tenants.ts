@@ -30,19 +30,27 @@ export interface BulkMember {
 
 export type SeatedTenant = NamedTenant & { vacancies: Vacancies };
 
+const SEATS_TAKEN = sql`
+  (SELECT count(*)::integer FROM monban.memberships WHERE tenant_id = t.id) AS members,
+  ARRAY(SELECT i.email FROM monban.invitations i WHERE i.tenant_id = t.id AND ${IS_PENDING}) AS invited`;
+
 /** Tenants and memberships by the thousand, in a few statements. */
 @Injectable()
 export class BulkTenants {
   constructor(private readonly plans: Plans) {}
 
-  /** Those that have one of these as their id or slug, or as their name in any case. */
-  find(db: Queryable, names: string[]): Promise<SeatedTenant[]> {
+  /**
+   * Those that have one of these as their id or slug, or as their name in any case.
+   * @param isCounted if not, which is far cheaper, all their seats appear to be free.
+   */
+  find(db: Queryable, names: string[], isCounted: boolean): Promise<SeatedTenant[]> {
     return this.where(
       db,
       sql`t.id = ANY(${names.filter(isUuid)}::uuid[] || ARRAY(
         SELECT id FROM monban.tenants WHERE slug = ANY(${names})
         UNION ALL SELECT id FROM monban.tenants WHERE lower(name) COLLATE "C" = ANY(
           ARRAY(SELECT lower(given) FROM unnest(${names}::text[]) given))))`,
+      isCounted,
     );
   }
 
@@ -64,7 +72,9 @@ export class BulkTenants {
   async addMembers(tx: Transaction, members: BulkMember[]): Promise<void> {
     const isWanted = sql`t.id = ANY(${[...new Set(members.map(({ tenantId }) => tenantId))]})`;
     await tx.run(sql`SELECT FROM monban.tenants t WHERE ${isWanted} ORDER BY id FOR NO KEY UPDATE`);
-    const seats = new Map((await this.where(tx, isWanted)).map((t) => [t.tenantId, t.vacancies]));
+    const seats = new Map(
+      (await this.where(tx, isWanted, true)).map((t) => [t.tenantId, t.vacancies]),
+    );
     for (const { tenantId, holder } of members) {
       const vacancies = seats.get(tenantId);
       if (!vacancies?.hasRoomFor(holder)) throw new MonbanError('seat_limit');
@@ -82,11 +92,9 @@ export class BulkTenants {
       SELECT "tenantId", "userId", role, now() + ordinality * interval '1 microsecond' FROM given`);
   }
 
-  private async where(db: Queryable, condition: Sql): Promise<SeatedTenant[]> {
-    const rows = await db.rows<StoredTenant & { members: number; invited: string[] }>(sql`
-      SELECT ${TENANT_COLUMNS},
-        (SELECT count(*)::integer FROM monban.memberships WHERE tenant_id = t.id) AS members,
-        ARRAY(SELECT i.email FROM monban.invitations i WHERE i.tenant_id = t.id AND ${IS_PENDING}) AS invited
+  private async where(db: Queryable, condition: Sql, isCounted: boolean): Promise<SeatedTenant[]> {
+    const rows = await db.rows<StoredTenant & { members?: number; invited?: string[] }>(sql`
+      SELECT ${isCounted ? sql`${TENANT_COLUMNS}, ${SEATS_TAKEN}` : TENANT_COLUMNS}
       FROM monban.tenants t WHERE ${condition}`);
     return rows.map((row) => {
       const { tenantId, slug, tenantName, limits } = this.plans.apply(row);

@@ -315,6 +315,20 @@ describe('an export', () => {
     });
   });
 
+  it('says who has a second factor, so that the import can report them', async () => {
+    await transfer.import([{ email }, { username: 'two' }]);
+    await transfer.db.query(
+      `INSERT INTO monban.totp_secrets (user_id, is_confirmed, sealed)
+       SELECT id, true, 'the secret' FROM monban.users WHERE email IS NOT NULL`,
+    );
+    const file = await transfer.export('csv');
+    await transfer.clear();
+
+    expect((await transfer.import(file)).notes).toEqual([
+      `line 2: ${email} had a second factor, which is not carried over`,
+    ]);
+  });
+
   it('starts no cell with a formula, and is audited', async () => {
     await transfer.import(NAMES.map((displayName, i) => ({ username: `u${i}`, displayName })));
     const csv = await transfer.export('csv');

@@ -6,7 +6,7 @@ import type { FieldName } from '../rows/columns.js';
 export const EXPORTED = [
   'email', 'username', 'displayName', 'emailVerified', 'passwordHash', 'tenant', 'role',
   'tenantName', 'isActive', 'firstName', 'lastName', 'department', 'phoneNumber', 'locale',
-  'timezone', 'userId',
+  'timezone', 'userId', 'secondFactor',
 ] as const satisfies FieldName[];
 
 export type ExportedRow = Record<(typeof EXPORTED)[number], string | boolean | null>;

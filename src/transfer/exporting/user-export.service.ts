@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { AuthAuditLogger } from '../../audit/index.js';
 import { exportHash } from '../../auth/index.js';
 import { Database, empty, sql } from '../../database/index.js';
+import { hasFactor } from '../../mfa/index.js';
 import { USER_COLUMNS, USERS } from '../../users/index.js';
 import { type ExportedRow, type FormatName, FORMATS } from './formats.js';
 
@@ -40,7 +41,8 @@ export class UserExportService {
       : empty;
     return this.db.rows(sql`
       SELECT ${USER_COLUMNS}, c.password_hash AS "passwordHash", t.slug AS tenant,
-        t.name AS "tenantName", m.role, to_json(u.created_at) AS position
+        t.name AS "tenantName", m.role, ${hasFactor(sql`u.id`)} AS "secondFactor",
+        to_json(u.created_at) AS position
       FROM ${USERS}
         LEFT JOIN monban.memberships m ON m.user_id = u.id
         LEFT JOIN monban.tenants t ON t.id = m.tenant_id

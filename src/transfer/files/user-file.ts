@@ -40,9 +40,8 @@ export class UserFile {
       const head = await file.head(encoding);
       const text = () => file.text(encoding);
 
-      if (!head.trim() || isJsonLines(head)) {
-        return new UserFile(path, () => jsonLineRows(text()), remark);
-      }
+      if (!head.trim()) return new UserFile(path, () => jsonLineRows(text()), 'is empty.');
+      if (isJsonLines(head)) return new UserFile(path, () => jsonLineRows(text()), remark);
       if (JSON_START.test(head)) return new UserFile(path, () => jsonRows(text()), remark);
       const header = headerOf(head, columns);
       return new UserFile(path, () => csvRows(text(), header, columns), remark);

@@ -7,7 +7,7 @@ import { BulkUsers } from '../../users/index.js';
 import type { Entry } from '../rows/entry.js';
 import { BatchPlan, type Books } from './batch-plan.js';
 
-/** A further attempt is needed only if someone took a name or a seat during the one before. */
+/** A third attempt is needed only if someone took a name or a seat during the one before. */
 const ATTEMPTS = 10;
 
 /** The same events as when an admin adds users one by one. */
@@ -39,7 +39,12 @@ export class BatchImporter {
   ) {}
 
   /** Takes no lock. The books keep what was planned, so a later batch sees it as if it were stored. */
-  async plan(entries: Entry[], books: Books, db: Queryable = this.db): Promise<BatchPlan> {
+  async plan(
+    entries: Entry[],
+    books: Books,
+    db: Queryable = this.db,
+    countsSeats = true,
+  ): Promise<BatchPlan> {
     const people = entries.flatMap(({ person }) => person ?? []);
     const holders = await this.users.holdersOf(db, people);
     const accounts = new Map(
@@ -52,7 +57,8 @@ export class BatchImporter {
 
     const wanted = entries.flatMap(({ memberships }) => memberships);
     const names = new Set(wanted.flatMap((one) => books.tenants.namesFor(one)));
-    for (const tenant of await this.tenants.find(db, [...names])) books.tenants.enter(tenant);
+    for (const tenant of await this.tenants.find(db, [...names], countsSeats))
+      books.tenants.enter(tenant);
     return new BatchPlan(books, entries);
   }
 
@@ -62,7 +68,8 @@ export class BatchImporter {
       try {
         return await this.db.transaction(async (tx) => {
           await tx.lock('user-import');
-          const plan = await this.plan(entries, emptyBooks(), tx);
+          // Writing counts the seats anyway, so a plan does so only after that has found too few.
+          const plan = await this.plan(entries, emptyBooks(), tx, attempt > 1);
           if (plan.users.length > 0) await this.write(tx, plan, importId);
           return plan;
         });

@@ -20,7 +20,8 @@ export interface TenantRules {
 /** `creation` is there until a user who joins the tenant has been admitted. */
 export type Target = SeatedTenant & { creation?: BulkTenant };
 
-const fold = (name: string) => name.toLowerCase();
+/** Case, width and no-break spaces make no difference. */
+const fold = (name: string) => name.normalize('NFKC').toLowerCase();
 
 /** The tenants that rows may mean, with the seats that are left in them. */
 export class TenantBook {

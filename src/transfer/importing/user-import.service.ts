@@ -1,4 +1,6 @@
 import { randomUUID } from 'node:crypto';
+import { Readable } from 'node:stream';
+import { setImmediate } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { AuthAuditLogger } from '../../audit/index.js';
 import { MonbanConfig, type Tier } from '../../config/index.js';
@@ -35,7 +37,11 @@ export interface ImportObserver {
 
 async function* batchesOf(entries: AsyncIterable<Entry>): AsyncGenerator<Entry[]> {
   const batch: Entry[] = [];
-  for await (const entry of entries) if (batch.push(entry) === BATCH_SIZE) yield batch.splice(0);
+  for await (const entry of entries) {
+    if (batch.push(entry) === BATCH_SIZE) yield batch.splice(0);
+    // Lets the batch before this one, which holds locks, get on with its next statement.
+    if (batch.length % 10 === 0) await setImmediate();
+  }
   if (batch.length > 0) yield batch;
 }
 
@@ -61,7 +67,9 @@ export class UserImportService {
     const imagined = emptyBooks();
     const summary = new ImportSummary();
     let done = 0;
-    for await (const batch of batchesOf(source.entries())) {
+    // The next batch is read while PostgreSQL stores this one.
+    const batches = Readable.from(batchesOf(source.entries()), { highWaterMark: 1 });
+    for await (const batch of batches as AsyncIterable<Entry[]>) {
       const outcome = dryRun
         ? await this.importer.plan(batch, imagined)
         : await this.importer.commit(batch, emptyBooks, importId);

@@ -1,4 +1,5 @@
 import { objectIn } from '../files/json-rows.js';
+import { spelling } from './columns.js';
 import { type Dialect, fieldsOf, itemsOf, type Values } from './dialect.js';
 
 const SIGNS = ['credentials', 'createdTimestamp', 'realmRoles', 'serviceAccountClientId'];
@@ -35,14 +36,16 @@ export const keycloak: Dialect = (record) => {
 
   const { id, credentials, totp, requiredActions, ...rest } = record;
   const held = itemsOf(credentials);
-  const password = held.find(({ type }) => type === 'password');
+  const kinds = held.map(({ type }) => spelling(String(type)));
+  const password = held[kinds.indexOf('password')];
   const passwordHash = password && hashOf(password);
   const mustChange = Array.isArray(requiredActions) && requiredActions.includes('UPDATE_PASSWORD');
   const values = {
     userId: id,
     locale: firstOf(fieldsOf(record.attributes).locale),
     passwordHash,
-    secondFactor: totp === true || held.some(({ type }) => /otp|webauthn/.test(String(type))),
+    // Extensions add kinds of their own, so all but passwords and their history count.
+    secondFactor: totp === true || kinds.some((kind) => !kind.startsWith('password')),
     ...rest,
   };
   return {
