@@ -193,11 +193,11 @@ describe.each(METHODS)('an imported user (%s)', (method) => {
       tenant: 'Vault',
       role: 'admin',
     };
-    const before = await monban.db.dump();
+    const before = await transfer.rows();
     const report = await transfer.import([row]);
 
     expect(report).toMatchObject({ created: 0, existing: 1, refused: [] });
     expect(report.notes[0]).toContain('was registered by a visitor and is not in "Vault"');
-    expect(await monban.db.dump()).toBe(before);
+    expect(await transfer.rows()).toEqual(before);
   });
 });

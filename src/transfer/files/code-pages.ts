@@ -51,6 +51,7 @@ export function codePageOf(samples: [Sample, ...Sample[]]): { encoding: string; 
   throw new UnreadableFileError(
     `the encoding is ambiguous. It is not UTF-8, and line ${line} has ` +
       `"${wordIn(bytes, 'windows-1252')}" in windows-1252 but "${wordIn(bytes, 'shift_jis')}" in ` +
-      'shift_jis. Name one of these, or another, with --encoding.',
+      'shift_jis. Name one of these, or another, with --encoding. If it is UTF-8 with a few ' +
+      'stray bytes, --encoding utf-8 refuses just the rows that have them.',
   );
 }

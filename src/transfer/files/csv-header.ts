@@ -34,8 +34,8 @@ export function headerOf(head: string, columns: Columns): Header {
   const [best] = candidates.sort((a, b) => b.score - a.score || a.index - b.index);
   if (!best?.score) {
     throw new UnreadableFileError(
-      'it has no header row with a column named email or username. Add one, or say which ' +
-        'column that is with --column "NAME=email".',
+      'it does not start as JSON, and has no header row with a column named email or username. ' +
+        'Add one, or say which column that is with --column "NAME=email".',
     );
   }
 

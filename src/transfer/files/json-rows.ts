@@ -30,7 +30,7 @@ export async function* jsonLineRows(text: AsyncIterable<string>): AsyncGenerator
   for await (const content of linesOf(text)) {
     line++;
     // Trimming also drops the byte order mark of a file that was appended.
-    if (content.trim()) yield rowOf(content.trim().replace(/,$/, ''), line);
+    if (content.trim()) yield rowOf(content.trim(), line);
   }
 }
 

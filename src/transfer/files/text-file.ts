@@ -34,7 +34,7 @@ export class TextFile {
 
   /** In pieces, without a byte order mark, and with `\n` for every kind of line ending. */
   async *text(encoding: string): AsyncGenerator<string> {
-    const decoder = iconv.getDecoder(encoding as iconv.Encoding);
+    const decoder = iconv.getDecoder(encoding);
     let held = '';
     for await (const bytes of this.bytes()) {
       const text = held + decoder.write(bytes as Buffer);

@@ -64,15 +64,16 @@ export class TenantBook {
   /** The tenant, which may be a new one, or why there is none. */
   resolve(wanted: WantedMembership): Target | string {
     const { tenant, tenantName } = wanted;
+    const isId: boolean = isUuid(tenant);
     const [match, rival] = this.matches(wanted);
     if (match && rival) {
       return `tenant "${tenant}" is ambiguous; give its slug, such as ${match.slug} or ${rival.slug}`;
     }
-    if (match && tenantName && !isUuid(tenant) && fold(tenantName) !== fold(match.tenantName)) {
+    if (match && tenantName && !isId && fold(tenantName) !== fold(match.tenantName)) {
       return `tenant "${tenant}" is "${match.tenantName}" here, and so perhaps another one`;
     }
     if (match) return match;
-    if (isUuid(tenant) || !this.rules.createTenants) return `tenant "${tenant}" does not exist`;
+    if (isId || !this.rules.createTenants) return `tenant "${tenant}" does not exist`;
     return this.draft(wanted);
   }
 
