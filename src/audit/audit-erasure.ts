@@ -60,7 +60,7 @@ export class AuditErasure {
     );
     if (ids.length === 0) return;
     // Or an event could be sealed as it was a moment ago, and then seem to have been changed.
-    const { chain } = await this.chains.hold(tx);
+    const chain = await this.chains.hold(tx);
     for (let start = 0; start < ids.length; start += BATCH) {
       await amend(tx, chain, ids.slice(start, start + BATCH), amendment);
     }

@@ -1,3 +1,5 @@
+import { jest } from '@jest/globals';
+import { Log } from '../../src/log/index.js';
 import {
   inParallel,
   METHODS,
@@ -167,6 +169,29 @@ describe('a round of sealing', () => {
     await seal(server);
 
     expect(await problemOf(server)).toBe('Seal 2 was removed');
+  });
+
+  it('logs an error for a new event that is dated long before the last seal', async () => {
+    const server = await start();
+    const error = jest.spyOn(server.app.get(Log), 'error');
+    await seal(server);
+    await addEvents(server, 1, '5 minutes');
+    const [firstId] = await addEvents(server, 1, '30 days');
+    await seal(server);
+
+    expect(error.mock.calls).toEqual([['A new audit event is back-dated', { firstId }]]);
+  });
+
+  it('stays verifiable when an instance that lacks the new secret deletes a user', async () => {
+    const old = await start();
+    const [user, root] = [await old.signUp(), await old.admin()];
+    await seal(old);
+    const secrets = { 'auth.secret': `${SECRET}, second`, 'auth.previousSecrets': [SECRET] };
+    const renewed = await start(secrets, old.db);
+    await succeeded(root.delete(`/admin/users/${user.userId}`));
+    await seal(renewed);
+
+    expect(await verify(renewed)).toMatchObject({ fault: undefined, unsealed: { count: 0 } });
   });
 
   it('outlives a secret, once a server has run with both', async () => {

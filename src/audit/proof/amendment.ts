@@ -1,5 +1,5 @@
 import { assignmentsOf, join, raw, sql, type Transaction } from '../../database/index.js';
-import type { Chain } from './chain.js';
+import type { SealKeys } from './chain.js';
 import {
   DETAILS_WITHOUT_DEVICE,
   EVENT_COLUMNS,
@@ -18,14 +18,14 @@ const VOID_TAG = '';
 /** The one way to change recorded events. The caller holds the chain. */
 export async function amend(
   tx: Transaction,
-  chain: Chain | undefined,
+  chain: SealKeys,
   ids: string[],
   amendment: Amendment,
 ): Promise<void> {
   const events = await tx.rows<StoredEvent>(sql`
     SELECT ${EVENT_COLUMNS} FROM monban.audit_events e WHERE e.id = ANY(${ids})
     ORDER BY e.id FOR UPDATE`);
-  const covers = chain && (await coversOfIntact(tx, chain, events));
+  const covers = await coversOfIntact(tx, chain, events);
 
   const { deviceId, ...columns } = amendment;
   const assignments = [
@@ -36,7 +36,7 @@ export async function amend(
 
   // The tag is of what the row should now be, not of what is read back, which a trigger could choose.
   const tags = events.map((event) => {
-    const cover = covers?.get(event.id);
+    const cover = covers.get(event.id);
     const tag = cover ? tagOf(cover, { ...event, ...amendment }) : VOID_TAG;
     return { id: event.id, tag, fingerprint: null };
   });

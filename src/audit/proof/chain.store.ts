@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { empty, type Queryable, type Sql, sql, type Transaction } from '../../database/index.js';
 import { Secrets } from '../../keys/index.js';
-import { type Chain, NEW_CHAIN } from './chain.js';
+import { type Chain, NEW_CHAIN, type SealKeys } from './chain.js';
 
 export const UNREADABLE_CHAIN =
   'The head of the audit chain was changed or removed, or is under a secret that is neither auth.secret nor in auth.previousSecrets';
@@ -22,8 +22,14 @@ export class ChainStore {
   }
 
   /** Nothing is sealed until the transaction ends. Any number may hold the chain at once. */
-  hold(tx: Transaction): Promise<Head> {
-    return this.select(tx, sql`FOR SHARE`);
+  async hold(tx: Transaction): Promise<SealKeys> {
+    const { chain } = await this.select(tx, sql`FOR SHARE`);
+    if (chain) return chain;
+    // The head may only have moved to a secret that this instance has yet to be given.
+    const own = this.secrets.keys('audit-seal');
+    return {
+      keys: Object.fromEntries(own.map(({ id, key }) => [id, key.export().toString('base64url')])),
+    };
   }
 
   lock(tx: Transaction): Promise<Head> {

@@ -12,8 +12,10 @@ export interface Chain {
 
 export const NEW_CHAIN: Chain = { start: ORIGIN, end: ORIGIN, keys: {} };
 
+export type SealKeys = Pick<Chain, 'keys'>;
+
 /** `undefined` unless the seal is one that Monban made. */
-export function coverOf({ keys }: Chain, seal: Seal): Cover | undefined {
+export function coverOf({ keys }: SealKeys, seal: Seal): Cover | undefined {
   const encoded = Object.hasOwn(keys, seal.keyId) && keys[seal.keyId];
   if (!encoded) return undefined;
   const key = Buffer.from(encoded, 'base64url');

@@ -8,6 +8,8 @@ import { EVENT_COLUMNS, fingerprintOf, type StoredEvent, tagOf } from './stored-
 
 /** Few enough that no request waits long while they are hashed. */
 const EVENTS_PER_SEAL = 1000;
+/** An event bears the time at which its transaction began, which is never this long ago. */
+const BACKDATED_SECONDS = 3600;
 
 const toMillisecond = (seconds: number) => Math.round(seconds * 1000) / 1000;
 
@@ -51,6 +53,10 @@ export class SealWriter {
     const seal = { ...content, mac: macOf(key, content) };
     const cover = { key, mac: seal.mac };
     const tags = events.map((event, index) => tagOf(cover, event, fingerprints[index]));
+
+    const earliest = (end.lastAt ?? -Infinity) - BACKDATED_SECONDS;
+    const backdated = events.find(({ at }) => Number(at) < earliest);
+    if (backdated) this.log.error('A new audit event is back-dated', { firstId: backdated.id });
 
     await this.insert(tx, seal);
     await tx.run(sql`

@@ -1,5 +1,5 @@
 import { sql, type Transaction } from '../../database/index.js';
-import { type Chain, coverOf } from './chain.js';
+import { coverOf, type SealKeys } from './chain.js';
 import { type Seal, SEAL_COLUMNS } from './seal.js';
 import { type Cover, type StoredEvent, tagOf } from './stored-event.js';
 
@@ -18,7 +18,7 @@ export const TAG_COLUMNS = sql`t.event_id::text AS id, t.tag, t.fingerprint`;
  */
 export async function coversOfIntact(
   tx: Transaction,
-  chain: Chain,
+  chain: SealKeys,
   events: StoredEvent[],
 ): Promise<Map<string, Cover>> {
   const seals = await tx.rows<Seal & { tags: Record<string, string> }>(sql`
