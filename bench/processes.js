@@ -1,5 +1,6 @@
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { createInterface } from 'node:readline';
 
@@ -9,15 +10,32 @@ const LOAD_CORE = '1';
 /** Pinning needs Linux's `taskset` and two cores. */
 export const canPin = availableParallelism() > 1 && spawnSync('taskset', ['-V']).status === 0;
 
-/** Moves this process, and so the PostgreSQL that it starts, off the servers' core. */
-export function pinLoad() {
-  if (canPin) execFileSync('taskset', ['-apc', LOAD_CORE, String(process.pid)]);
+const ALL_CORES =
+  canPin && /\S+$/.exec(String(execFileSync('taskset', ['-pc', `${process.pid}`])).trim())[0];
+
+/** Keeps processes, and those that they start later, off the servers' core; or frees them again. */
+export function setPinned(pids, isPinned) {
+  if (!canPin) return;
+  // The status is not checked, since a database process may have ended by now.
+  for (const pid of pids)
+    spawnSync('taskset', ['-apc', isPinned ? LOAD_CORE : ALL_CORES, `${pid}`]);
 }
 
-/** Starts a Node program on the servers' core, and resolves once it prints its address. */
-export async function startServer(args, { env = {}, cwd } = {}) {
+export function residentMegabytes(pid) {
+  const status = `/proc/${pid}/status`;
+  const kibibytes = existsSync(status)
+    ? /VmRSS:\s*(\d+)/.exec(readFileSync(status, 'utf8'))[1]
+    : String(execFileSync('ps', ['-o', 'rss=', '-p', `${pid}`]));
+  return (Number(kibibytes) * 1024) / 1e6;
+}
+
+/**
+ * Starts a Node program, on the servers' core unless told otherwise, and resolves once it prints
+ * its address. The rest of its standard output is drained.
+ */
+export async function startServer(args, { env = {}, cwd, pinned = true } = {}) {
   const [command, ...rest] = [
-    ...(canPin ? ['taskset', '-c', SERVER_CORE] : []),
+    ...(canPin && pinned ? ['taskset', '-c', SERVER_CORE] : []),
     process.execPath,
     ...args,
   ];

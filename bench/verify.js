@@ -1,0 +1,2 @@
+// This folder is a package of its own, in which `monban/verify` leads here.
+export * from '../dist/src/verify/index.js';
