@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
 import { ConfigError, MonbanConfig, problemWith } from '../config/index.js';
 import { MonbanError, parseInput } from '../http/index.js';
@@ -26,7 +27,7 @@ export class FirstAdmin implements OnApplicationBootstrap {
       return;
     }
 
-    const { email = GENERATED_EMAIL, password = generatePassword() } = admin;
+    const { email = await this.freeAddress(), password = generatePassword() } = admin;
     const created = await this.create({ email, password }).catch(blameSettings);
     if (created && !(admin.email && admin.password)) {
       announce(
@@ -35,6 +36,12 @@ export class FirstAdmin implements OnApplicationBootstrap {
         `  Admin password: ${admin.password ? 'the value of admin.password' : password}`,
       );
     }
+  }
+
+  /** An import of another Monban's users brings its generated admin, as an ordinary account. */
+  private async freeAddress(): Promise<string> {
+    if (!(await this.users.byIdentifier(GENERATED_EMAIL))) return GENERATED_EMAIL;
+    return GENERATED_EMAIL.replace('@', `-${randomBytes(3).toString('hex')}@`);
   }
 
   private async create(given: AdminCredentials) {

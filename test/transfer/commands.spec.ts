@@ -76,4 +76,13 @@ describe('monban users', () => {
     });
     expect(await db.query(members)).toHaveLength(602);
   });
+
+  it("import of another Monban's generated admin promotes nobody, and the server still starts", async () => {
+    await run('import', folder.write('moved.csv', 'email\nadmin@monban.localhost\n'));
+    await folder.serve({ DATABASE_URL: db.url });
+
+    expect(await db.query('SELECT email FROM monban.users WHERE is_system_admin')).toEqual([
+      { email: expect.stringMatching(/^admin-\w{6}@monban\.localhost$/) },
+    ]);
+  });
 });

@@ -119,6 +119,11 @@ describe('a bad row is named by its line', () => {
       'line 3: has more cells',
     ],
     [
+      'with an Argon2 hash that is not quoted, and spills into empty cells',
+      'email,hash,name,tenant\na@example.com,,,\nb@example.com,$argon2id$v=19$m=8,t=1,p=1$c2FsdA$a2V5,,',
+      'line 3: has more cells',
+    ],
+    [
       'with a number that was rounded',
       'username\none\n1.23457E+11',
       'line 3: username is a spreadsheet',

@@ -105,6 +105,16 @@ describe('rows about one user', () => {
     ]);
   });
 
+  it("are told by address, so a row with only someone's username is named and left out", async () => {
+    const { notes } = await transfer.import([
+      { email, username: 'one' },
+      { username: 'one', displayName: 'Someone else' },
+    ]);
+
+    expect(notes).toEqual([expect.stringMatching(/^line 2: one keeps .* has an address/)]);
+    expect(await transfer.rows()).toMatchObject([{ email, displayName: 'one' }]);
+  });
+
   it('come in together or not at all, so that a mended file can be run again', async () => {
     const rows = (role) => [
       { email, tenant: 'acme' },

@@ -6,6 +6,9 @@ import { type Header, LENIENT } from './csv-header.js';
 import { type SourceRow, UnreadableFileError } from './source-row.js';
 import { MAX_RECORD_LENGTH } from './text-file.js';
 
+/** Its other parts are then in the next cells, which may have been empty and so leave none over. */
+const SPLIT_ARGON2 = /\$argon2\w+\$(v=\d+\$)?[mtp]=\d+$/;
+
 function rowReader({ names }: Header, columns: Columns) {
   const fields = names.map((name) => columns.fieldOf(name));
   const identifying = fields.flatMap((field, at) =>
@@ -19,7 +22,7 @@ function rowReader({ names }: Header, columns: Columns) {
     // Files that were joined end to end repeat their header.
     if (names.length > 1 && names.every((name, at) => name === texts[at])) return undefined;
 
-    if (texts.slice(names.length).some(Boolean)) {
+    if (texts.slice(names.length).some(Boolean) || texts.some((text) => SPLIT_ARGON2.test(text))) {
       const fix = 'put quotes around a value that contains the delimiter, as an Argon2 hash does';
       return { line, problem: `has more cells than the header; ${fix}` };
     }

@@ -31,6 +31,7 @@ export class AccountBook {
 export function differencesOf(account: KnownAccount, person: Person): string[] {
   const differences = {
     'has another address': person.email !== undefined && person.email !== account.email,
+    'has an address that the row lacks': person.email === undefined && Boolean(account.email),
     'was registered by a visitor': account.origin === 'signup',
     'is active': account.isActive && person.isActive === false,
     'has no password': !account.hasPassword && person.passwordHash !== undefined,
