@@ -8,6 +8,9 @@ import type { AuditEvent } from './audit-event.js';
 import { MonbanEvents } from './monban-events.js';
 import { maskEmail, maskIp } from './masking.js';
 
+const COLUMNS = sql`type, outcome, reason, user_id, actor_id, tenant_id, session_id, auth_method,
+  request_id, user_agent, masked_email, email_hash, masked_ip, ip_hash, details`;
+
 /** The one way to record an event: a row in the audit log and, once that commits, a log line. */
 @Injectable()
 export class AuthAuditLogger {
@@ -29,32 +32,35 @@ export class AuthAuditLogger {
     const entry = this.entryFor(event, source);
     await db.run(
       sql`
-        INSERT INTO monban.audit_events (type, outcome, reason, user_id, actor_id, tenant_id,
-          session_id, auth_method, request_id, user_agent, masked_email, email_hash, masked_ip,
-          ip_hash, details)
+        INSERT INTO monban.audit_events (${COLUMNS})
         VALUES (${entry.type}, ${entry.outcome}, ${entry.reason}, ${entry.userId}, ${entry.actorId},
           ${entry.tenantId}, ${entry.sessionId}, ${entry.authMethod}, ${entry.requestId},
           ${entry.userAgent}, ${entry.email}, ${entry.emailHash}, ${entry.ip}, ${entry.ipHash},
           ${entry.details ?? {}})`,
       { prepareAs: 'record_event' },
     );
-    db.afterCommit(() => {
-      this.log[entry.outcome === 'failure' ? 'warn' : 'info']('Audit', entry);
-      this.events.publish(event);
-    });
+    db.afterCommit(() => this.announce(event, entry));
+  }
+
+  /** @internal Like {@link record}, in one statement for the requests that share a transaction. */
+  async recordEach(
+    db: Queryable,
+    all: { event: AuditEvent; source: RequestSource }[],
+  ): Promise<void> {
+    const made = all.map(({ event, source }) => [event, this.entryFor(event, source)] as const);
+    await insertAll(
+      db,
+      made.map(([, entry]) => entry),
+    );
+    db.afterCommit(() => made.forEach(([event, entry]) => this.announce(event, entry)));
   }
 
   /** For a command's thousands of events. They reach neither the log nor listeners, so record a summary too. */
-  async recordAll(db: Queryable, events: AuditEvent[]): Promise<void> {
-    const entries = JSON.stringify(events.map((event) => this.entryFor(event)));
-    await db.run(sql`
-      INSERT INTO monban.audit_events (type, outcome, reason, user_id, actor_id, tenant_id,
-        session_id, auth_method, masked_email, email_hash, details)
-      SELECT type, outcome, reason, "userId", "actorId", "tenantId", "sessionId", "authMethod",
-        email, "emailHash", coalesce(details, '{}')
-      FROM json_to_recordset(${entries}) AS entry (type text, outcome text, reason text,
-        "userId" uuid, "actorId" uuid, "tenantId" uuid, "sessionId" uuid, "authMethod" text,
-        email text, "emailHash" text, details jsonb)`);
+  recordAll(db: Queryable, events: AuditEvent[]): Promise<void> {
+    return insertAll(
+      db,
+      events.map((event) => this.entryFor(event)),
+    );
   }
 
   /** Runs `work`. If it refuses the caller, records `event` as a failure with the precise reason. */
@@ -73,6 +79,11 @@ export class AuthAuditLogger {
     }
   }
 
+  private announce(event: AuditEvent, entry: Record<string, unknown>): void {
+    this.log[event.outcome === 'failure' ? 'warn' : 'info']('Audit', entry);
+    this.events.publish(event);
+  }
+
   private entryFor({ email, outcome = 'success', ...event }: AuditEvent, source?: RequestSource) {
     const ip = source?.ip;
     // Not a spread, which V8 runs several times slower when properties follow it.
@@ -87,4 +98,19 @@ export class AuthAuditLogger {
       ipHash: ip && this.secrets.mac('audit-search', ip),
     });
   }
+}
+
+async function insertAll(db: Queryable, entries: object[]): Promise<void> {
+  if (entries.length === 0) return;
+  await db.run(
+    sql`
+      INSERT INTO monban.audit_events (${COLUMNS})
+      SELECT type, outcome, reason, "userId", "actorId", "tenantId", "sessionId", "authMethod",
+        "requestId", "userAgent", email, "emailHash", ip, "ipHash", coalesce(details, '{}')
+      FROM json_to_recordset(${JSON.stringify(entries)}) AS entry (type text, outcome text,
+        reason text, "userId" uuid, "actorId" uuid, "tenantId" uuid, "sessionId" uuid,
+        "authMethod" text, "requestId" text, "userAgent" text, email text, "emailHash" text,
+        ip text, "ipHash" text, details jsonb)`,
+    { prepareAs: 'record_events' },
+  );
 }

@@ -1,17 +1,25 @@
+import type { IncomingMessage, RequestListener, Server, ServerResponse } from 'node:http';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { AuthGuard } from '../auth/index.js';
 import type { MonbanConfig } from '../config/index.js';
 import { ExecutionContext, policyOf } from '../context/index.js';
-import { Exchange, ProblemResponder } from '../http/index.js';
+import {
+  Edge,
+  Exchange,
+  PlainResponse,
+  type PlatformRequest,
+  ProblemResponder,
+} from '../http/index.js';
 import { ProfileController } from '../users/index.js';
 
 /**
  * Other services ask for `GET /users/me` on every request of theirs. The server has no pipes or
- * interceptors, so there this route calls its guard and controller itself, and saves the two dozen
- * promises that Nest would chain between them.
+ * interceptors, so there this request goes from the edge to the guard and the controller, past
+ * Fastify's router and Nest's pipeline. Any other spelling of it takes the ordinary way.
  */
 export function shortenProfileRoute(app: NestFastifyApplication, { basePath }: MonbanConfig): void {
-  const [guard, controller, problems] = [
+  const [edge, guard, controller, problems] = [
+    app.get(Edge),
     app.get(AuthGuard),
     app.get(ProfileController),
     app.get(ProblemResponder),
@@ -33,11 +41,14 @@ export function shortenProfileRoute(app: NestFastifyApplication, { basePath }: M
     }
   }
 
-  app
-    .getHttpAdapter()
-    .getInstance()
-    .addHook('onRoute', (route) => {
-      if (route.method !== 'GET' || route.url !== `${basePath}/users/me`) return;
-      route.handler = (request) => void answer(Exchange.of(request));
+  const path = `${basePath}/users/me`;
+  const server: Server = app.getHttpServer();
+  const [ordinary] = server.listeners('request') as [RequestListener];
+  server
+    .off('request', ordinary)
+    .on('request', (raw: IncomingMessage, response: ServerResponse) => {
+      if (raw.url !== path || raw.method !== 'GET') return ordinary(raw, response);
+      const request = raw as PlatformRequest;
+      edge.receive(request, new PlainResponse(response), () => void answer(Exchange.of(request)));
     });
 }

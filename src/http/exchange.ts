@@ -48,6 +48,7 @@ export class Exchange implements RequestSource {
   readonly path: string;
   /** The parsed body, on Monban's own routes. */
   body: unknown;
+  private address?: string;
   private cookies?: Record<string, string | undefined>;
 
   constructor(
@@ -83,7 +84,7 @@ export class Exchange implements RequestSource {
   }
 
   get ip(): string {
-    return this.addressOf(this.nodeRequest);
+    return (this.address ??= this.addressOf(this.nodeRequest));
   }
 
   get userAgent(): string | null {

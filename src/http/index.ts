@@ -22,3 +22,4 @@ export {
 export * from './value-fields.js';
 export { ProblemResponder } from './problem-responder.js';
 export { controllersIn, modulePathOf, routesOf } from './route-listing.js';
+export { PlainResponse } from './plain-response.js';

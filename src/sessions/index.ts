@@ -1,6 +1,6 @@
 export { assertLive, sessionEnded } from './assert-live.js';
 export { Revoked } from './device-session.dto.js';
-export { RefreshFamilies, type RefreshFamily } from './refresh-families.js';
+export { RefreshFamilies, type RefreshFamily, type Succession } from './refresh-families.js';
 export { SessionActivity } from './session-activity.js';
 export { SessionLookup, type SessionState } from './session-lookup.js';
 export type { EndReason, Rotation } from './session.entity.js';

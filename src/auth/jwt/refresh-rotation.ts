@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { type AuditEvent, AuthAuditLogger } from '../../audit/index.js';
 import { MonbanConfig } from '../../config/index.js';
 import { ownEvent, type Principal } from '../../context/index.js';
-import { Database, type Transaction } from '../../database/index.js';
+import { Batcher, Database, type Transaction } from '../../database/index.js';
 import { MonbanError, type RequestSource } from '../../http/index.js';
 import {
   assertLive,
@@ -11,6 +11,7 @@ import {
   SessionLookup,
   SessionsService,
   type SessionState,
+  type Succession,
 } from '../../sessions/index.js';
 import { type RefreshRecipe, type RefreshToken, RefreshTokens } from './refresh-tokens.js';
 import { judge, rotationsAfter } from './rotation-rules.js';
@@ -21,9 +22,12 @@ interface Attempt {
   source: RequestSource;
 }
 
+type AuditedSuccession = Succession & { event: AuditEvent; source: RequestSource };
+
 const refuse = (reason: string) => new MonbanError('refresh_invalid', { reason });
 
 const storable = ({ hash, keyId, claims }: RefreshToken) => ({
+  sessionId: claims.session_id,
   hash,
   recipe: { keyId, claims } satisfies RefreshRecipe,
   counter: claims.refresh_counter,
@@ -34,6 +38,9 @@ const presented = ({ hash, claims }: RefreshToken) => ({ hash, counter: claims.r
 /** Carries out the verdicts of `rotation-rules.ts`. */
 @Injectable()
 export class RefreshRotation {
+  /** Rotations that arrive together share one commit, and so one wait for the disk. */
+  private readonly shared = new Batcher((batch: AuditedSuccession[]) => this.commit(batch));
+
   constructor(
     private readonly config: MonbanConfig,
     private readonly db: Database,
@@ -48,7 +55,7 @@ export class RefreshRotation {
     const { principal, now } = state;
     const token = this.tokens.mint(principal, { previousJti: null, counter: 0, now }, source);
     const start = { ...storable(token), rotations: [], replaces: null, isReissue: false };
-    await this.families.advance(tx, principal.session.id, start);
+    await this.families.advance(tx, [start]);
     return token;
   }
 
@@ -85,25 +92,31 @@ export class RefreshRotation {
     const lineage = { previousJti: token.claims.jti, counter: family.counter + 1, now: family.now };
     const successor = this.tokens.mint(principal, lineage, source);
     const isReissue = verdict === 'reissue';
+    const next = {
+      rotations: rotationsAfter(presented(token), family, grace),
+      replaces: family.hash,
+      isReissue,
+      event: this.eventOf(attempt, isReissue ? 'answer_lost' : undefined),
+      source,
+      ...storable(successor),
+    };
+    // Alone, it waits for a locked session where the shared statement passed over it.
+    const hasWon = (await this.shared.call(next)) || (await this.commit([next]))[0];
+    return hasWon ? successor : undefined;
+  }
+
+  private commit(batch: AuditedSuccession[]): Promise<boolean[]> {
     return this.db.transaction(async (tx) => {
-      const hasWon = await this.families.advance(tx, principal.session.id, {
-        ...storable(successor),
-        rotations: rotationsAfter(presented(token), family, grace),
-        replaces: family.hash,
-        isReissue,
-      });
-      if (!hasWon) return undefined;
-      await this.audit.record(
-        this.eventOf(attempt, isReissue ? 'answer_lost' : undefined),
-        source,
-        tx,
-      );
-      return successor;
+      const winners = await this.families.advance(tx, batch);
+      await this.audit.recordEach(tx, winners);
+      return batch.map((each) => winners.includes(each));
     });
   }
 
   private async repeat(attempt: Attempt, family: RefreshFamily): Promise<RefreshToken> {
-    const current = this.tokens.derive(family.recipe as RefreshRecipe);
+    const recipe = await this.families.recipeOf(attempt.principal.session.id, family.hash);
+    if (!recipe) return this.successorOf(attempt);
+    const current = this.tokens.derive(recipe as RefreshRecipe);
     if (current.hash !== family.hash) throw refuse('secret_changed');
     await this.audit.record(this.eventOf(attempt, 'within_grace'), attempt.source);
     return current;

@@ -12,8 +12,6 @@ export type Verdict =
   /** Signed by Monban but ahead of the session, as after restoring a backup. */
   | 'unknown';
 
-type Family = Omit<RefreshFamily, 'recipe'>;
-
 interface Presented {
   hash: string;
   counter: number;
@@ -26,7 +24,7 @@ const REMEMBERED_ROTATIONS = 32;
 const fingerprintOf = (hash: string) => hash.slice(0, 16);
 
 /** Decides what a genuine refresh token is worth now. A `grace` of 0 turns both allowances off. */
-export function judge(presented: Presented, family: Family, grace: number): Verdict {
+export function judge(presented: Presented, family: RefreshFamily, grace: number): Verdict {
   if (presented.hash === family.hash) return 'rotate';
   if (presented.counter >= family.counter) return 'unknown';
 
@@ -37,7 +35,11 @@ export function judge(presented: Presented, family: Family, grace: number): Verd
 }
 
 /** The family's rotations once `presented` has a new successor. A voided token never gets in. */
-export function rotationsAfter(presented: Presented, family: Family, grace: number): Rotation[] {
+export function rotationsAfter(
+  presented: Presented,
+  family: RefreshFamily,
+  grace: number,
+): Rotation[] {
   const fingerprint = fingerprintOf(presented.hash);
   const recent = family.rotations.filter(
     ([print, at]) => print !== fingerprint && family.now - at <= grace,
