@@ -8,7 +8,6 @@ import { verifyAudit } from './audit-verify.command.js';
 import { rotateKeys } from './keys-rotate.command.js';
 import { migrate } from './migrate.command.js';
 import { serve } from './serve.command.js';
-import { addUserCommands } from './users.commands.js';
 
 const program = new Command('monban')
   .description('Sign-in, tenants and licences. Settings come from monban.yaml and the environment.')
@@ -34,7 +33,8 @@ program
   )
   .action(createAdmin);
 
-addUserCommands(program);
+// A server's start does not pay for loading the file readers.
+if (process.argv[2] !== 'serve') (await import('./users.commands.js')).addUserCommands(program);
 
 program
   .command('keys')

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { createWriteStream } from 'node:fs';
 import { lstat, rename, rm } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
-import { type FormatName, UserExportService } from '../transfer/index.js';
+import { type FormatName, TransferModule, UserExportService } from '../transfer/index.js';
 import { claimStdout } from './claim-stdout.js';
 import { withServices } from './with-services.js';
 
@@ -36,8 +36,11 @@ async function save(text: AsyncIterable<string>, path: string): Promise<void> {
 
 export async function exportUsers({ output, format = formatOf(output) }: ExportOptions) {
   const stdout = claimStdout();
-  await withServices((app) => {
-    const text = app.get(UserExportService).text(format);
-    return output && output !== '-' ? save(text, output) : pipeline(text, stdout);
-  });
+  await withServices(
+    (app) => {
+      const text = app.get(UserExportService).text(format);
+      return output && output !== '-' ? save(text, output) : pipeline(text, stdout);
+    },
+    [TransferModule],
+  );
 }

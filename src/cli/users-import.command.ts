@@ -1,5 +1,10 @@
 import { setFlagsFromString } from 'node:v8';
-import { type ImportOptions, type ImportSummary, UserImportService } from '../transfer/index.js';
+import {
+  type ImportOptions,
+  type ImportSummary,
+  TransferModule,
+  UserImportService,
+} from '../transfer/index.js';
 import { claimStdout } from './claim-stdout.js';
 import { withServices } from './with-services.js';
 
@@ -59,12 +64,14 @@ export async function importUsers(paths: string[], options: ImportOptions): Prom
     stdout.write(`${line.replace(/\p{Cc}/gu, ' ')}\n`);
   };
 
-  const summary = await withServices((app) =>
-    app.get(UserImportService).run(paths, options, {
-      remark: ({ place, isRefusal, text }) =>
-        print(`${place}: ${isRefusal ? 'refused' : 'note'}: ${text}`),
-      progress: (done, total) => meter.show(done, total),
-    }),
+  const summary = await withServices(
+    (app) =>
+      app.get(UserImportService).run(paths, options, {
+        remark: ({ place, isRefusal, text }) =>
+          print(`${place}: ${isRefusal ? 'refused' : 'note'}: ${text}`),
+        progress: (done, total) => meter.show(done, total),
+      }),
+    [TransferModule],
   );
   linesOf(summary).forEach(print);
   if (options.dryRun) print('This was a dry run: nothing has changed.');

@@ -1,16 +1,16 @@
-import type { INestApplicationContext } from '@nestjs/common';
+import type { INestApplicationContext, Type } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { AdminModule, KeyAdminModule } from '../admin/index.js';
 import { loadConfig } from '../config/index.js';
 import { FoundationModule } from '../foundation.module.js';
 import { HttpModule } from '../http/index.js';
-import { TransferModule } from '../transfer/index.js';
 
 class CommandModule {}
 
 /** Gives a command Monban's services on the configured database, with no server and no first admin. */
 export async function withServices<T>(
   work: (app: INestApplicationContext) => Promise<T>,
+  more: Type[] = [],
 ): Promise<T> {
   const config = loadConfig();
   const app = await NestFactory.createApplicationContext(
@@ -20,9 +20,9 @@ export async function withServices<T>(
       imports: [
         FoundationModule.register({ useFactory: () => config }),
         HttpModule,
-        TransferModule,
         AdminModule,
         KeyAdminModule,
+        ...more,
       ],
     },
     { logger: false, abortOnError: false },

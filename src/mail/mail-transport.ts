@@ -2,7 +2,6 @@ import { randomUUID } from 'node:crypto';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Injectable } from '@nestjs/common';
-import { createTransport } from 'nodemailer';
 import { MonbanConfig } from '../config/index.js';
 import { Log } from '../log/index.js';
 import type { RenderedMail } from './mail-templates.js';
@@ -10,26 +9,30 @@ import type { RenderedMail } from './mail-templates.js';
 /** Short, so that one attempt ends well within a mail's lease in the outbox. */
 const TIMEOUTS = { connectionTimeout: 5000, greetingTimeout: 10_000, socketTimeout: 15_000 };
 
+/** On first use, which keeps the library out of the server's start. */
+async function openTransport(url: string | undefined) {
+  const { createTransport } = await import('nodemailer');
+  return url
+    ? createTransport({ url, ...TIMEOUTS })
+    : createTransport({ streamTransport: true, buffer: true, newline: 'windows' });
+}
+
 /** The last step: SMTP, or in development the log and a file. */
 @Injectable()
 export class MailTransport {
-  private readonly transporter;
+  private transporter?: ReturnType<typeof openTransport>;
 
   constructor(
     private readonly config: MonbanConfig,
     private readonly log: Log,
-  ) {
-    const { url } = config.smtp;
-    this.transporter = url
-      ? createTransport({ url, ...TIMEOUTS })
-      : createTransport({ streamTransport: true, buffer: true, newline: 'windows' });
-  }
+  ) {}
 
   /** @param id the same at every attempt, so that a mailbox can drop a second copy. */
   async send(id: string, mail: RenderedMail): Promise<void> {
     const { smtp, brand, publicUrl } = this.config;
     const { hostname } = new URL(publicUrl);
-    const sent = await this.transporter.sendMail({
+    const transporter = await (this.transporter ??= openTransport(smtp.url));
+    const sent = await transporter.sendMail({
       ...mail,
       // As an object, the address is never parsed as a list.
       to: { name: '', address: mail.to },

@@ -1,9 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import {
-  type AuthenticationResponseJSON,
-  generateAuthenticationOptions,
-  verifyAuthenticationResponse,
-} from '@simplewebauthn/server';
+import type { AuthenticationResponseJSON } from '@simplewebauthn/server';
 import type { Transaction } from '../../database/index.js';
 import { MonbanError } from '../../http/index.js';
 import type { Challenge, Shown } from '../challenges/challenges.js';
@@ -11,6 +7,7 @@ import { CeremonyChallenges } from './ceremony-challenges.js';
 import type { PasskeyOptions } from './passkey.dto.js';
 import { Passkeys } from './passkeys.js';
 import { amrOf, handleOf, RelyingParty } from './relying-party.js';
+import { webauthn } from './webauthn.js';
 
 const purposeOf = (challenge?: Challenge) => `get:${challenge?.hash ?? 'anyone'}`;
 
@@ -27,6 +24,7 @@ export class PasskeyAssertions {
   ) {}
 
   async optionsFor(challenge?: Challenge): Promise<PasskeyOptions> {
+    const { generateAuthenticationOptions } = await webauthn();
     const options = await generateAuthenticationOptions({
       rpID: this.party.id,
       ...(await this.ceremonies.issue(purposeOf(challenge))),
@@ -57,6 +55,7 @@ export class PasskeyAssertions {
     if (isMisnamed || userId !== (challenge?.userId ?? userId)) throw refuse('another_account');
 
     const ceremony = this.ceremonies.expect(purposeOf(challenge));
+    const { verifyAuthenticationResponse } = await webauthn();
     // The library throws for whatever is malformed, in words that quote the caller's input.
     const result = await verifyAuthenticationResponse({
       ...expectations,

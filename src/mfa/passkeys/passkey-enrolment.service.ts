@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { generateRegistrationOptions } from '@simplewebauthn/server';
 import { AuthAuditLogger } from '../../audit/index.js';
 import { MonbanConfig } from '../../config/index.js';
 import type { Transaction } from '../../database/index.js';
@@ -15,6 +14,7 @@ import type { PasskeyOptions } from './passkey.dto.js';
 import { Passkeys } from './passkeys.js';
 import { ALGORITHMS, readRegistration } from './registration.js';
 import { amrOf, handleOf, RelyingParty } from './relying-party.js';
+import { webauthn } from './webauthn.js';
 
 /** Browsers refuse a longer list of credentials than 64. */
 const MOST_PASSKEYS = 32;
@@ -48,6 +48,7 @@ export class PasskeyEnrolmentService {
     return this.audit.recordingRefusal(event, exchange, async () => {
       const rpID = this.party.id;
       const user = await this.enrolment.begin(caller, password, exchange);
+      const { generateRegistrationOptions } = await webauthn();
       const options = await generateRegistrationOptions({
         rpID,
         rpName: this.config.brand.name,

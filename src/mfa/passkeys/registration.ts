@@ -1,11 +1,11 @@
-import {
-  type AuthenticatorTransportFuture,
-  type RegistrationResponseJSON,
-  verifyRegistrationResponse,
+import type {
+  AuthenticatorTransportFuture,
+  RegistrationResponseJSON,
+  VerifyRegistrationResponseOpts,
 } from '@simplewebauthn/server';
-import { decodeAttestationObject, isoBase64URL, isoCBOR } from '@simplewebauthn/server/helpers';
+import { webauthn, webauthnHelpers } from './webauthn.js';
 
-type Expectations = Omit<Parameters<typeof verifyRegistrationResponse>[0], 'response'>;
+type Expectations = Omit<VerifyRegistrationResponseOpts, 'response'>;
 
 /** EdDSA, ES256 and RS256, in COSE's numbers. */
 export const ALGORITHMS = [-8, -7, -257];
@@ -23,7 +23,10 @@ const TRANSPORTS: AuthenticatorTransportFuture[] = [
  * Monban asks for no attestation and trusts none. One that comes anyway is dropped, because checking
  * its certificates would fetch revocation lists from addresses that the caller chose.
  */
-function withoutAttestation(given: RegistrationResponseJSON): RegistrationResponseJSON {
+async function withoutAttestation(
+  given: RegistrationResponseJSON,
+): Promise<RegistrationResponseJSON> {
+  const { decodeAttestationObject, isoBase64URL, isoCBOR } = await webauthnHelpers();
   const { response } = given;
   const authData = decodeAttestationObject(isoBase64URL.toBuffer(response.attestationObject)).get(
     'authData',
@@ -43,10 +46,11 @@ export async function readRegistration(
   response: RegistrationResponseJSON,
   expectations: Expectations,
 ) {
+  const { verifyRegistrationResponse } = await webauthn();
   try {
     const { registrationInfo } = await verifyRegistrationResponse({
       ...expectations,
-      response: withoutAttestation(response),
+      response: await withoutAttestation(response),
       supportedAlgorithmIDs: ALGORITHMS,
       // A security key with no PIN is still a good second factor.
       requireUserVerification: false,
