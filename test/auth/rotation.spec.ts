@@ -36,6 +36,23 @@ describe('refresh rotation', () => {
     await until(async () => (await monban.db.query(delivered, user.sessionId)).length);
   }
 
+  it('gives sessions that refresh together each their own token and event, though one is locked', async () => {
+    const [slow, ...others] = await inParallel(8, () => monban.signUp());
+    const lock = 'SELECT FROM monban.sessions WHERE id = $1 FOR UPDATE';
+    const release = await monban.db.hold(lock, slow.sessionId);
+    const [waiting, ...rest] = [slow, ...others].map((user) => rotate(user.refreshToken));
+    const tokens = await Promise.all(rest).finally(release);
+    tokens.unshift(await waiting);
+
+    for (const [index, user] of [slow, ...others].entries()) {
+      const { refreshToken } = await rotate(tokens[index].refreshToken);
+      const session_id = user.sessionId;
+      expect(decodeJwt(refreshToken)).toMatchObject({ session_id, refresh_counter: 2 });
+      const event = { session_id, reason: null, masked_ip: '127.0.0.0/24' };
+      expect(await monban.events(user, 'refresh')).toMatchObject([event, event]);
+    }
+  });
+
   it('links each token to the one before', async () => {
     const user = await monban.signUp();
     const first = decodeJwt(user.refreshToken);
