@@ -27,7 +27,7 @@ const FULL = {
 };
 const QUICK = {
   users: 100,
-  connections: 32,
+  connections: 4,
   rounds: 1,
   seconds: 1,
   warmUp: 1,
