@@ -10,6 +10,7 @@ import { Predecessors1797753600000 } from './1797753600000-predecessors.js';
 import { SecondFactors1797760800000 } from './1797760800000-second-factors.js';
 import { Revocations1797762600000 } from './1797762600000-revocations.js';
 import { AuditSeals1797764400000 } from './1797764400000-audit-seals.js';
+import { TenantSearch1797771600000 } from './1797771600000-tenant-search.js';
 
 /** Every migration, oldest first. A released one is never edited. */
 export const MIGRATIONS = [
@@ -25,4 +26,5 @@ export const MIGRATIONS = [
   SecondFactors1797760800000,
   Revocations1797762600000,
   AuditSeals1797764400000,
+  TenantSearch1797771600000,
 ];

@@ -6,6 +6,7 @@ import {
   Database,
   equals,
   isoTime,
+  matchesOf,
   type Page,
   pageOf,
   type PageRequest,
@@ -30,7 +31,10 @@ export class TenantRecord extends Tenant {
 
 type Row = StoredTenant & Pick<TenantRecord, 'memberCount' | 'createdAt'>;
 
-const SEARCHED = ['t.slug', 'lower(t.name)'];
+const TENANTS = sql`monban.tenants t`;
+
+const prefixesOf = (text: string) =>
+  ['lower(t.name)', 't.slug'].map((expression) => ({ expression, text }));
 
 const COLUMNS = sql`${TENANT_COLUMNS}, ${isoTime('t.created_at')} AS "createdAt",
   (SELECT count(*)::integer FROM monban.memberships WHERE tenant_id = t.id) AS "memberCount"`;
@@ -46,7 +50,7 @@ export class TenantDirectory {
   /** Answers 404 if there is no such tenant. */
   async get(tenantId: string, db: Queryable = this.db): Promise<TenantRecord> {
     const row = await db.first<Row>(
-      sql`SELECT ${COLUMNS} FROM monban.tenants t WHERE t.id = ${tenantId}`,
+      sql`SELECT ${COLUMNS} FROM ${TENANTS} WHERE t.id = ${tenantId}`,
     );
     if (!row) throw new MonbanError('not_found');
     return this.recordOf(row);
@@ -56,13 +60,19 @@ export class TenantDirectory {
     { q, tenantId }: { q?: string; tenantId?: string },
     page: PageRequest,
   ): Promise<Page<TenantRecord>> {
-    const where = allOf(
-      equals('t.id', tenantId),
-      q && startsWithAny(SEARCHED.map((expression) => ({ expression, text: q }))),
-    );
+    const where = allOf(equals('t.id', tenantId), q && startsWithAny(prefixesOf(q)));
     const { items, nextCursor } = await pageOf<Row>(
       this.db,
-      { columns: COLUMNS, from: sql`monban.tenants t`, where, newestBy: ['t.created_at', 't.id'] },
+      { columns: COLUMNS, from: TENANTS, where, newestBy: ['t.created_at', 't.id'] },
+      page,
+    );
+    return { items: items.map((row) => this.recordOf(row)), nextCursor };
+  }
+
+  async search(q: string, page: PageRequest): Promise<Page<TenantRecord>> {
+    const { items, nextCursor } = await matchesOf<Row>(
+      this.db,
+      { columns: COLUMNS, from: TENANTS, id: sql`t.id`, prefixes: prefixesOf(q) },
       page,
     );
     return { items: items.map((row) => this.recordOf(row)), nextCursor };

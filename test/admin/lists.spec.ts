@@ -8,22 +8,41 @@ describe('lists', () => {
   const cursorOf = (text) => Buffer.from(text).toString('base64url');
 
   it('yield each row once, though rows tie in time and others come and go', async () => {
-    const rows = await monban.db.query(`
+    await monban.db.query(`
       INSERT INTO monban.tenants (slug, name, created_at)
       SELECT 'paged-' || n, 'Paged', timestamptz '2020-01-01' + n / 4 * interval '1 microsecond'
-      FROM generate_series(1, 21) n RETURNING id`);
+      FROM generate_series(1, 21) n`);
+    const rows = await monban.db.query('SELECT id FROM monban.tenants');
     const seen = [];
     for (let cursor = ''; cursor !== null;) {
-      const page = await succeeded(
-        monban.root.get(`/admin/tenants?q=paged&limit=3&cursor=${cursor}`),
-      );
+      const page = await succeeded(monban.root.get(`/admin/tenants?limit=3&cursor=${cursor}`));
       seen.push(...page.items.map(({ tenantId }) => tenantId));
       cursor = page.nextCursor;
-      expect(page.items).toHaveLength(3);
-      await monban.root.delete(`/admin/tenants/${seen.at(-1)}`);
+      const last = page.items.at(-1);
+      if (last.tenantName === 'Paged') await monban.root.delete(`/admin/tenants/${last.tenantId}`);
       await monban.root.post('/admin/tenants', { tenantName: 'Paged later' });
     }
     expect(seen.sort()).toEqual(rows.map(({ id }) => id).sort());
+  });
+
+  it('find tenants by name and then by slug, each once, page by page', async () => {
+    await monban.db.query(`
+      INSERT INTO monban.tenants (slug, name) VALUES
+        ('quay-1', 'Alpha'), ('quay-2', 'Quay B'), ('x-1', 'Quay A'), ('x-2', 'Quay A'), ('x-3', 'Other')`);
+    const names = [];
+    for (let cursor = ''; cursor !== null;) {
+      const page = await succeeded(
+        monban.root.get(`/admin/tenants?q=quay&limit=1&cursor=${cursor}`),
+      );
+      names.push(...page.items.map(({ tenantName }) => tenantName));
+      cursor = page.nextCursor;
+    }
+    expect(names).toEqual(['Quay A', 'Quay A', 'Quay B', 'Alpha']);
+  });
+
+  it("refuse a plain list's cursor in a search of tenants", async () => {
+    const response = await monban.root.get(`/admin/tenants?q=quay&cursor=${cursorOf(`1 ${NIL}`)}`);
+    expect(response.status).toBe(400);
   });
 
   it('find users by the start of an address, username or display name', async () => {

@@ -2,17 +2,9 @@ import { Delete, Get, Patch, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Roles } from '../../context/index.js';
 import type { Page } from '../../database/index.js';
-import {
-  Answers,
-  BodyOf,
-  IdParam,
-  MonbanController,
-  PageOf,
-  QueryOf,
-  SearchQuery,
-} from '../../http/index.js';
+import { Answers, BodyOf, IdParam, MonbanController, PageOf, QueryOf } from '../../http/index.js';
 import { TenantRecord } from '../../tenants/index.js';
-import { TenantCreation, TenantEdit } from './tenant-admin.dto.js';
+import { TenantCreation, TenantEdit, TenantQuery } from './tenant-admin.dto.js';
 import { TenantAdminService } from './tenant-admin.service.js';
 
 @ApiTags('Administration')
@@ -23,7 +15,7 @@ export class TenantAdminController {
 
   @Get()
   @Answers(200, 'List tenants; as a tenant admin, your own', PageOf(TenantRecord))
-  list(@QueryOf(SearchQuery) query: SearchQuery): Promise<Page<TenantRecord>> {
+  list(@QueryOf(TenantQuery) query: TenantQuery): Promise<Page<TenantRecord>> {
     return this.tenants.list(query);
   }
 

@@ -3,9 +3,11 @@ import type { Tenant } from '../../context/index.js';
 import {
   BooleanField,
   ChoiceField,
+  CursorField,
   Field,
   IntegerField,
   NestedField,
+  SearchQuery,
   TextField,
 } from '../../http/index.js';
 import { isSlug } from '../../tenants/index.js';
@@ -52,4 +54,8 @@ export class TenantCreation extends TenantFields {
 
 export class TenantEdit extends TenantFields {
   @TextField(NAME_LENGTH, { optional: true }) tenantName?: string;
+}
+
+export class TenantQuery extends SearchQuery {
+  @CursorField('uuid', 'match') override cursor?: string = undefined;
 }

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { ExecutionContext } from '../../context/index.js';
 import { Database, type Page } from '../../database/index.js';
-import { MonbanError, type SearchQuery } from '../../http/index.js';
+import { assertCursor, MonbanError } from '../../http/index.js';
 import {
   Invitations,
   TenantDirectory,
@@ -10,7 +10,7 @@ import {
 } from '../../tenants/index.js';
 import { AdminAudit } from '../admin-audit.js';
 import { Reach } from '../reach.js';
-import type { TenantCreation, TenantEdit } from './tenant-admin.dto.js';
+import type { TenantCreation, TenantEdit, TenantQuery } from './tenant-admin.dto.js';
 
 /** What a tenant's own admins may change. Any other field, present or future, is for system admins. */
 const OWN_FIELDS = new Set(['tenantName', 'requireMfa']);
@@ -33,8 +33,11 @@ export class TenantAdminService {
     private readonly audit: AdminAudit,
   ) {}
 
-  list({ q, ...page }: SearchQuery): Promise<Page<TenantRecord>> {
-    return this.directory.list({ q, tenantId: this.reach.tenantFilter() }, page);
+  list({ q, ...page }: TenantQuery): Promise<Page<TenantRecord>> {
+    const tenantId = this.reach.tenantFilter();
+    const isSearch = q && !tenantId;
+    assertCursor(page.cursor, isSearch ? 'match' : 'uuid');
+    return isSearch ? this.directory.search(q, page) : this.directory.list({ q, tenantId }, page);
   }
 
   read(tenantId: string): Promise<TenantRecord> {
