@@ -8,7 +8,7 @@ import { importDirection } from './scripts/import-direction.js';
 
 /** The folders and files of src/, top first. Each may import only from those after it. */
 const LAYERS = [
-  ...['testing', 'cli', 'index', 'monban.module', 'foundation.module', 'transfer'],
+  ...['testing', 'cli', 'index', 'monban.module', 'foundation.module', 'transfer', 'metrics'],
   ...['service', 'revocations', 'oidc', 'admin', 'federation', 'ui', 'otp', 'mfa', 'auth'],
   ...['sessions', 'tenants', 'users'],
   ...['context', 'audit', 'mail', 'keys'],

@@ -12,6 +12,7 @@ import { ContextModule } from './context/index.js';
 import { FederationModule } from './federation/index.js';
 import { type ConfigSource, FoundationModule } from './foundation.module.js';
 import { HttpModule } from './http/index.js';
+import { MetricsModule } from './metrics/index.js';
 import { MfaModule } from './mfa/index.js';
 import { OidcModule } from './oidc/index.js';
 import { OtpModule } from './otp/index.js';
@@ -73,6 +74,7 @@ export class MonbanModule {
         KeyAdminModule,
         RevocationsModule,
         ServiceModule,
+        MetricsModule,
         UiModule,
       ],
       providers: [FirstAdmin],

@@ -11,3 +11,4 @@ export { AuditProofModule } from './proof/audit-proof.module.js';
 export { nameOf as sealNameOf, parseSealName } from './proof/seal.js';
 export type { Range as AuditRange, Verdict as AuditVerdict } from './proof/verdict.js';
 export { verifyAuditLog } from './proof/verify-audit-log.js';
+export { sealingBacklog } from './proof/backlog.js';

@@ -36,10 +36,19 @@ export class MonbanEvents {
     return this.add(`failure ${type}`, listener);
   }
 
+  /** @internal Listens for every type and outcome. */
+  onAny(listener: Listener): () => void {
+    return this.add('any', listener);
+  }
+
   /** @internal */
   publish(event: AuditEvent): void {
-    for (const listener of this.listeners.get(`${event.outcome ?? 'success'} ${event.type}`) ??
-      []) {
+    this.tell(`${event.outcome ?? 'success'} ${event.type}`, event);
+    this.tell('any', event);
+  }
+
+  private tell(key: string, event: AuditEvent): void {
+    for (const listener of this.listeners.get(key) ?? []) {
       Promise.resolve(event)
         .then(listener)
         .catch((err: unknown) =>

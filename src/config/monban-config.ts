@@ -32,5 +32,6 @@ export abstract class MonbanConfig {
   abstract readonly trustProxy: Settings['trustProxy'];
   abstract readonly cors: Settings['cors'];
   abstract readonly rateLimit: Settings['rateLimit'];
+  abstract readonly metrics: Settings['metrics'];
   abstract readonly log: Settings['log'];
 }

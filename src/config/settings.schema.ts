@@ -95,6 +95,10 @@ export const settingsSchema = z.strictObject({
     guestRequests: integer(1).default(60),
     requestsPerAddress: integer(1).default(60),
   }),
+  metrics: section({
+    port: integer(0, 65_535).optional(),
+    host: text().default('127.0.0.1'),
+  }),
   log: section({
     level: oneOf(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
     requests: flag().default(false),

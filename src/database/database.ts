@@ -58,6 +58,11 @@ export class Database extends Queryable implements OnApplicationShutdown {
     }
   }
 
+  get load(): Record<'busy' | 'idle' | 'waiting', number> {
+    const { totalCount, idleCount, waitingCount } = this.pool;
+    return { busy: totalCount - idleCount, idle: idleCount, waiting: waitingCount };
+  }
+
   /** Commits what `work` did, or rolls it back if `work` throws. Do no hashing or mailing inside. */
   transaction<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
     return this.withConnection((client) => Transaction.around(client, work));

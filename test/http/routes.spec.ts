@@ -12,6 +12,8 @@ const ROUTES = {
   'GET /.well-known/jwks.json': 'anonymous',
   'GET /auth/csrf': 'anonymous',
   'GET /auth/health': 'anonymous',
+  'GET /auth/health/live': 'anonymous',
+  'GET /auth/health/ready': 'anonymous',
   'GET /docs': 'anonymous',
   'GET /docs/start.js': 'anonymous',
   'GET /docs/swagger-ui-bundle.js': 'anonymous',

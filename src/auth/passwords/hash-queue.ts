@@ -22,6 +22,10 @@ export class HashQueue {
 
   constructor(private readonly maxWaiting: number) {}
 
+  get load(): Record<'running' | 'waiting', number> {
+    return { running: this.queue.pending, waiting: this.queue.size };
+  }
+
   async run<T>(
     work: () => Promise<T>,
     { client, afterWaiting }: Turn = { client: '' },

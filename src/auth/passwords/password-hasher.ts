@@ -22,6 +22,10 @@ export class PasswordHasher {
     this.queue = new HashQueue(auth.password.maxQueue);
   }
 
+  get load(): HashQueue['load'] {
+    return this.queue.load;
+  }
+
   hash(password: string): Promise<string> {
     return this.queue.run(() => this.timedHash(password));
   }
