@@ -21,7 +21,7 @@ export async function serveMetrics(get: Lookup): Promise<Server> {
   const { metrics, basePath } = get(MonbanConfig);
   const log = get(Log);
   const registry = new Registry();
-  const api = get(HttpAdapterHost).httpAdapter.getHttpServer() as Server;
+  const api = get<HttpAdapterHost>(HttpAdapterHost).httpAdapter.getHttpServer() as Server;
 
   collectDefaultMetrics({ register: registry });
   timeRequests(registry, api, routeLabeller(get(OwnRoutes).all, basePath));
