@@ -48,6 +48,8 @@ export const settingsSchema = z.strictObject({
     url: url('postgres', 'postgresql').optional(),
     poolSize: integer(2, 1000).default(10),
     timeout: duration().prefault('5s'),
+    transactionPooling: flag().default(false),
+    preparedStatements: flag().optional(),
   }),
   admin: section({
     email: text().optional(),

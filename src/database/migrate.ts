@@ -1,5 +1,6 @@
 import { type DataSource, MigrationExecutor, type QueryRunner } from 'typeorm';
 import { advisoryLock } from './advisory-lock.js';
+import { NO_TIME_LIMITS } from './connection-settings.js';
 import { createDataSource, SCHEMA } from './data-source.js';
 
 /** `CREATE SCHEMA IF NOT EXISTS` needs the right to create one even when it exists already. */
@@ -20,6 +21,7 @@ export async function migrate(url: string, connectTimeoutMs: number): Promise<st
   const runner = dataSource.createQueryRunner();
   try {
     await runner.startTransaction();
+    await runner.query(NO_TIME_LIMITS.text);
     const lock = advisoryLock('migrations');
     await runner.query(lock.text, lock.values);
     await ensureSchema(runner);

@@ -9,6 +9,9 @@ export interface QueryOptions {
 
 /** Somewhere to run a statement: the pool, or one transaction. */
 export abstract class Queryable {
+  /** @param prepares whether to heed `prepareAs`. */
+  constructor(private readonly prepares = false) {}
+
   protected abstract withConnection<T>(use: (client: pg.PoolClient) => Promise<T>): Promise<T>;
 
   /** Runs `effect` once everything written here so far is committed, and never after a rollback. */
@@ -36,9 +39,11 @@ export abstract class Queryable {
 
   private send({ text, values }: Sql, { prepareAs }: QueryOptions = {}): Promise<pg.QueryResult> {
     return this.withConnection((client) =>
-      client.query({ name: prepareAs, text, values }).catch((error: unknown) => {
-        throw classify(error);
-      }),
+      client
+        .query({ name: this.prepares ? prepareAs : undefined, text, values })
+        .catch((error: unknown) => {
+          throw classify(error);
+        }),
     );
   }
 }

@@ -1,6 +1,7 @@
 import pg from 'pg';
 import sql, { raw, type Sql } from 'sql-template-tag';
 import { ConfigError, type MonbanConfig } from '../config/index.js';
+import { NO_TIME_LIMITS } from './connection-settings.js';
 import { locateDatabase } from './database-url.js';
 import { Queryable } from './queryable.js';
 
@@ -53,7 +54,7 @@ export class Snapshot extends Queryable {
       });
       // A lost connection fails the next statement. Unheard, it would end the process instead.
       const snapshot = new Snapshot(client.on('error', () => undefined));
-      await snapshot.run(sql`BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY`);
+      await snapshot.run(sql`BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; ${NO_TIME_LIMITS}`);
       return await work(snapshot);
     } finally {
       client?.release(true);

@@ -1,6 +1,7 @@
 import type pg from 'pg';
 import sql from 'sql-template-tag';
 import { advisoryLock, advisoryLockIfFree } from './advisory-lock.js';
+import type { ConnectionSettings } from './connection-settings.js';
 import { DatabaseUnavailableError } from './database.errors.js';
 import { Queryable } from './queryable.js';
 
@@ -8,13 +9,20 @@ import { Queryable } from './queryable.js';
 export class Transaction extends Queryable {
   private readonly effects: (() => void)[] = [];
 
-  private constructor(private readonly client: pg.PoolClient) {
-    super();
+  private constructor(
+    private readonly client: pg.PoolClient,
+    prepares: boolean,
+  ) {
+    super(prepares);
   }
 
-  static async around<T>(client: pg.PoolClient, work: (tx: Transaction) => Promise<T>): Promise<T> {
-    const tx = new Transaction(client);
-    await tx.run(sql`BEGIN`);
+  static async around<T>(
+    client: pg.PoolClient,
+    { begin, prepares }: ConnectionSettings,
+    work: (tx: Transaction) => Promise<T>,
+  ): Promise<T> {
+    const tx = new Transaction(client, prepares);
+    await tx.run(begin);
     let result: T;
     try {
       result = await work(tx);
