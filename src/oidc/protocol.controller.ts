@@ -1,8 +1,17 @@
 import { Get, Options, Post } from '@nestjs/common';
 import { ApiExcludeEndpoint, ApiTags } from '@nestjs/swagger';
 import { Public } from '../context/index.js';
-import { Answers, Exchange, Http, MonbanController, TakesForm, TextParam } from '../http/index.js';
+import { Answers, Exchange, Http, MonbanController, TextParam } from '../http/index.js';
 import { ProtocolService } from './engine/protocol.service.js';
+import {
+  ABOUT_TOKEN,
+  AUTHORIZATION,
+  InForm,
+  InQuery,
+  PUSHED_REQUEST,
+  TOKEN_REQUEST,
+  USERINFO,
+} from './parameter-docs.js';
 import { PATHS } from './paths.js';
 
 const DISCOVERY = '/.well-known/openid-configuration';
@@ -33,13 +42,14 @@ export class ProtocolController {
   }
 
   @Get(authorization)
+  @InQuery(AUTHORIZATION)
   @Answers(303, 'Start the authorization code flow')
   authorize(@Raw() exchange: Exchange) {
     return this.protocol.authorize(authorization, exchange);
   }
 
   @Post(authorization)
-  @TakesForm()
+  @InForm(AUTHORIZATION)
   @Answers(303, 'Start the authorization code flow from a form')
   authorizeByForm(@Raw() exchange: Exchange) {
     return this.protocol.repeatAsGet(authorization, exchange);
@@ -52,14 +62,14 @@ export class ProtocolController {
   }
 
   @Post(pushed)
-  @TakesForm()
+  @InForm(PUSHED_REQUEST)
   @Answers(201, 'Push an authorization request (RFC 9126)')
   push(@Raw() exchange: Exchange) {
     return this.protocol.pass(pushed, exchange);
   }
 
   @Post(token)
-  @TakesForm()
+  @InForm(TOKEN_REQUEST)
   @Answers(200, 'Get tokens for a code, a refresh token or client credentials')
   token(@Raw() exchange: Exchange) {
     return this.protocol.token(exchange);
@@ -72,21 +82,21 @@ export class ProtocolController {
   }
 
   @Post(userinfo)
-  @TakesForm()
+  @InForm(USERINFO)
   @Answers(200, "Get the claims of an access token's user")
   userinfoByForm(@Raw() exchange: Exchange) {
     return this.protocol.pass(userinfo, exchange);
   }
 
   @Post(introspection)
-  @TakesForm()
+  @InForm(ABOUT_TOKEN)
   @Answers(200, 'Ask whether a token is active (RFC 7662)')
   introspect(@Raw() exchange: Exchange) {
     return this.protocol.aboutToken(introspection, exchange);
   }
 
   @Post(revocation)
-  @TakesForm()
+  @InForm(ABOUT_TOKEN)
   @Answers(200, 'Revoke a token (RFC 7009)')
   revoke(@Raw() exchange: Exchange) {
     return this.protocol.aboutToken(revocation, exchange);
