@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { createVerifier } from 'monban/verify';
+import { createVerifier } from '../dist/src/verify/index.js';
 import { openEmbeddedPostgres } from '../dist/src/database/embedded/index.js';
 import { startServer } from './processes.js';
 
