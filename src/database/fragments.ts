@@ -14,3 +14,6 @@ export const secondsFromNow = (seconds: number): Sql =>
 /** A JSON object of the given columns, named by their aliases. */
 export const jsonOf = (columns: Sql): Sql =>
   sql`(SELECT to_json(fields) FROM (SELECT ${columns}) fields)`;
+
+/** Stands for "none" or "any" where a uuid cannot be null. */
+export const NIL_UUID = '00000000-0000-0000-0000-000000000000';

@@ -4,7 +4,7 @@ export { createDataSource } from './data-source.js';
 export { locateDatabase } from './database-url.js';
 export { DatabaseUnavailableError, violatedConstraint } from './database.errors.js';
 export { Database } from './database.js';
-export { epochSeconds, isoTime, jsonOf, secondsFromNow } from './fragments.js';
+export { epochSeconds, isoTime, jsonOf, NIL_UUID, secondsFromNow } from './fragments.js';
 export { ensureSchema } from './migrate.js';
 export { Queryable } from './queryable.js';
 export { Transaction } from './transaction.js';

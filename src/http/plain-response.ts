@@ -20,6 +20,11 @@ export class PlainResponse implements PlatformResponse {
     return at < 0 ? undefined : this.headers[at + 1];
   }
 
+  getHeaders(): Record<string, string | undefined> {
+    const names = this.headers.filter((_, at) => at % 2 === 0);
+    return Object.fromEntries(names.map((name) => [name, this.getHeader(name)]));
+  }
+
   status(code: number): void {
     this.code = code;
   }

@@ -1,7 +1,7 @@
-import { raw, type Sql, sql } from '../database/index.js';
+import { NIL_UUID, raw, type Sql, sql } from '../database/index.js';
 import type { EndReason } from './session.entity.js';
 
-const EVERYWHERE = raw(`'00000000-0000-0000-0000-000000000000'::uuid`);
+const EVERYWHERE = raw(`'${NIL_UUID}'::uuid`);
 
 /** Does nothing for a user who has been deleted meanwhile. */
 export const cutOff = (userId: string, tenantId: string | null, reason: EndReason): Sql => sql`

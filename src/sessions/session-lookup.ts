@@ -1,8 +1,16 @@
 import { Injectable } from '@nestjs/common';
+import { LRUCache } from 'lru-cache';
 import type { Principal } from '../context/index.js';
 import { Batcher, Database, type Queryable } from '../database/index.js';
 import { Plans } from '../tenants/index.js';
-import { type SessionRow, type SessionRows, sessionRows } from './session-lookup.sql.js';
+import {
+  type Found,
+  type Moment,
+  type Question,
+  type SessionRow,
+  sessionRows,
+  sessionVersions,
+} from './session-lookup.sql.js';
 import type { EndReason } from './session.entity.js';
 import { principalOf } from './standing.js';
 
@@ -21,69 +29,79 @@ export interface SessionState {
   keysStamp: string;
 }
 
-interface Question {
-  sessionId: string;
-  /** The tenant to act in, `null` for none. The session's own if left out. */
-  tenantId?: string | null;
-}
+type Answer<Value> = [value: Value | undefined, moment: Moment];
 
-const NO_TENANT = '00000000-0000-0000-0000-000000000000';
+/** About 12 MB when full. A session that has dropped out is simply read whole again. */
+const REMEMBERED_ROWS = 10_000;
 
 /**
- * The one query behind every request: session, user, membership, tenant and licences. Nothing is
- * cached, which is why a revocation holds at the very next request on any instance.
+ * The one query behind every request: session, user, membership, tenant and licences. The database
+ * is asked every time, which is why a revocation holds at the very next request on any instance.
  */
 @Injectable()
 export class SessionLookup {
-  private readonly shared = new Batcher((batch: Question[]) => this.ask(this.db, batch));
+  private readonly reads = new Batcher((batch: Question[]) => this.read(this.db, batch));
+  private readonly checks = new Batcher((batch: Question[]) => this.versionsOf(batch));
+  private readonly remembered = new LRUCache<string, [Question['tenantId'], SessionRow]>({
+    max: REMEMBERED_ROWS,
+  });
 
   constructor(
     private readonly db: Database,
     private readonly plans: Plans,
   ) {}
 
-  find(question: Question): Promise<SessionState | undefined> {
-    return this.shared.call(question);
+  async find(question: Question): Promise<SessionState | undefined> {
+    return this.stateOf(await this.reads.call(question));
+  }
+
+  /**
+   * The same answer as {@link find}, for the guard. Like a conditional GET, it uses the row that it
+   * read last if the database says, after this call began, that nothing in it has changed.
+   */
+  async findAgain(question: Question): Promise<SessionState | undefined> {
+    const [tenantId, known] = this.remembered.get(question.sessionId) ?? [];
+    if (known && tenantId === question.tenantId) {
+      const [version, moment] = await this.checks.call(question);
+      if (version === known.version) return this.stateOf([known, moment]);
+    }
+    const [row, moment] = await this.reads.call(question);
+    if (row) this.remembered.set(row.sessionId, [question.tenantId, row]);
+    return this.stateOf([row, moment]);
   }
 
   /** Sees the transaction's own writes. */
   async findIn(db: Queryable, question: Question): Promise<SessionState | undefined> {
-    return (await this.ask(db, [question]))[0];
+    const [answer] = await this.read(db, [question]);
+    return answer && this.stateOf(answer);
   }
 
-  private async ask(db: Queryable, questions: Question[]): Promise<(SessionState | undefined)[]> {
-    const statement = sessionRows(
-      questions.map(({ sessionId }) => sessionId),
-      questions.map(({ tenantId }) => (tenantId === null ? NO_TENANT : tenantId)),
-    );
-    const states = new Array<SessionState | undefined>(questions.length);
-    const { rows, now, keysStamp } = await db.one<SessionRows>(statement, {
-      prepareAs: 'find_sessions',
-    });
-    for (const row of rows ?? []) {
-      const { endReason, cookieHash, deliveredCounter, reissuedCounter, idleFor } = row;
-      const principal = this.principalOf(row);
-      states[row.position - 1] = {
-        principal,
-        endReason,
-        cookieHash,
-        deliveredCounter,
-        reissuedCounter,
-        idleFor,
-        now,
-        keysStamp,
-      };
-    }
-    return states;
+  private async read(db: Queryable, questions: Question[]): Promise<Answer<SessionRow>[]> {
+    const options = { prepareAs: 'find_sessions' };
+    const found = await db.one<Found<SessionRow>>(sessionRows(questions), options);
+    const rows = new Map(found.rows?.map((row) => [row.position - 1, row]));
+    return questions.map((_, index) => [rows.get(index), found]);
   }
 
-  private principalOf(row: SessionRow): Principal {
-    const { sessionId: id, amr, openedAt: createdAt, idleExpiresAt, expiresAt } = row;
-    return principalOf(
-      row,
-      this.plans,
-      { id, amr, createdAt, idleExpiresAt, expiresAt },
-      row.scope,
-    );
+  private async versionsOf(questions: Question[]): Promise<Answer<string | null>[]> {
+    const options = { prepareAs: 'check_sessions' };
+    const found = await this.db.one<Found<string | null>>(sessionVersions(questions), options);
+    return questions.map((_, index) => [found.rows?.[index], found]);
+  }
+
+  private stateOf([row, { now, keysStamp }]: Answer<SessionRow>): SessionState | undefined {
+    if (!row) return undefined;
+    const { sessionId: id, openedAt: createdAt, idleExpiresAt, expiresAt } = row;
+    const session = { id, amr: [...row.amr], createdAt, idleExpiresAt, expiresAt };
+    return {
+      principal: principalOf(row, this.plans, session, row.scope),
+      endReason: row.endReason,
+      cookieHash: row.cookieHash,
+      deliveredCounter: row.deliveredCounter,
+      reissuedCounter: row.reissuedCounter,
+      idleFor: now - row.seenAt,
+      now,
+      keysStamp,
+    };
   }
 }

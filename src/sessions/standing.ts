@@ -22,6 +22,9 @@ export const STANDING_COLUMNS = sql`
   ${USER_COLUMNS}, u.is_system_admin AS "isSystemAdmin", ${TENANT_COLUMNS}, m.role,
   ${liveLicensesOf(sql`u.id`, sql`t.id`)} AS licenses`;
 
+const copyOf = (license: License): License => ({ ...license, features: [...license.features] });
+
+/** Shares nothing with the row, which may serve again after a handler has changed its principal. */
 export function principalOf(
   row: StandingRow,
   plans: Plans,
@@ -35,7 +38,7 @@ export function principalOf(
     user: userOf(row),
     tenant,
     roles,
-    licenses: row.licenses?.sort(byTier) ?? [],
+    licenses: row.licenses?.map(copyOf).sort(byTier) ?? [],
     session,
     scope,
   };

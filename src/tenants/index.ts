@@ -1,5 +1,5 @@
 export { FounderNames } from './founder-names.js';
-export { byTier, liveLicensesOf } from './license.sql.js';
+export { byTier, liveLicensesOf, liveLicenseVersions } from './license.sql.js';
 export { LicensesService, NamedLicense } from './licenses.service.js';
 export { Member, MembersService } from './members.service.js';
 export { MembershipsService, TenantWithRole } from './memberships.service.js';

@@ -8,12 +8,18 @@ export const LICENSE_COLUMNS = sql`
   coalesce(l.user_id, l.tenant_id) AS "subjectId", l.application_id AS "applicationId", l.tier,
   l.features, ${isoTime('l.granted_at')} AS "grantedAt", ${isoTime('l.expires_at')} AS "expiresAt"`;
 
+const liveLicenses = (userId: Sql, tenantId: Sql) => sql`monban.licenses l
+  WHERE (l.user_id = ${userId} OR l.tenant_id = ${tenantId})
+    AND (l.expires_at IS NULL OR l.expires_at > now())`;
+
+/** Text that changes whenever {@link liveLicensesOf} would. */
+export const liveLicenseVersions = (userId: Sql, tenantId: Sql): Sql =>
+  sql`ARRAY(SELECT l.xmin FROM ${liveLicenses(userId, tenantId)})`;
+
 /** The user's and the tenant's unexpired licences as a JSON array, or null for none. */
 export const liveLicensesOf = (userId: Sql, tenantId: Sql): Sql => sql`(
   SELECT json_agg(license) FROM (
-    SELECT ${LICENSE_COLUMNS} FROM monban.licenses l
-    WHERE (l.user_id = ${userId} OR l.tenant_id = ${tenantId})
-      AND (l.expires_at IS NULL OR l.expires_at > now())) license)`;
+    SELECT ${LICENSE_COLUMNS} FROM ${liveLicenses(userId, tenantId)}) license)`;
 
 /** Highest tier first, then oldest. Cheaper here than as a sort for every row of the query. */
 export const byTier = (a: License, b: License): number =>

@@ -47,7 +47,10 @@ export class JwtMethod implements AuthMethod {
     const token = known ?? (await this.bearerOf(exchange));
     if (this.accessTokens.isTooOld(token)) throw new MonbanError('token_expired');
 
-    const state = await this.lookup.find({ sessionId: token.session_id, tenantId: token.tenantId });
+    const state = await this.lookup.findAgain({
+      sessionId: token.session_id,
+      tenantId: token.tenantId,
+    });
     assertLive(state);
     const { principal } = state;
     if (principal.user.userId !== token.sub) throw new MonbanError('token_invalid');

@@ -52,7 +52,7 @@ export class SessionMethod implements AuthMethod {
     const cookie = await runStrategy<SessionCookie>(this.strategy, exchange);
     if (!cookie) throw new MonbanError('unauthenticated');
 
-    const state = await this.lookup.find({ sessionId: cookie.sessionId });
+    const state = await this.lookup.findAgain({ sessionId: cookie.sessionId });
     if (state && !opens(cookie, state)) throw new MonbanError('token_invalid');
     assertLive(state);
     this.csrf.check(exchange, state.principal.session.id);

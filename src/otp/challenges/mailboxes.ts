@@ -1,12 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { isReachableByMail, KnownBrowsers } from '../../auth/index.js';
 import { MonbanConfig } from '../../config/index.js';
-import type { Transaction } from '../../database/index.js';
+import { NIL_UUID, type Transaction } from '../../database/index.js';
 import type { Exchange } from '../../http/index.js';
 import { type Account, UsersService } from '../../users/index.js';
 import type { Allowance } from './code-limits.js';
-
-const NOBODY = '00000000-0000-0000-0000-000000000000';
 
 export interface Mailbox extends Allowance {
   /** Left out if the address has no account, or one that mail may not open. */
@@ -25,7 +23,7 @@ export class Mailboxes {
   async lock(tx: Transaction, email: string, exchange: Exchange): Promise<Mailbox> {
     await tx.lock(`mailbox:${email}`);
     const seen = await this.users.byIdentifier(email, tx);
-    const account = await this.users.lock(tx, seen?.user.userId ?? NOBODY);
+    const account = await this.users.lock(tx, seen?.user.userId ?? NIL_UUID);
     if (account?.user.email !== email || !isReachableByMail(account, this.config))
       return { holder: email };
     return { holder: email, account, isKnownBrowser: !!this.browsers.recognise(exchange, account) };
