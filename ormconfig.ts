@@ -1,7 +1,9 @@
 import 'reflect-metadata';
 import { join } from 'node:path';
 import { loadConfig } from './src/config/index.js';
-import { createDataSource, ensureSchema, locateDatabase } from './src/database/index.js';
+import { createDataSource } from './src/database/data-source.js';
+import { locateDatabase } from './src/database/index.js';
+import { ensureSchema } from './src/database/migrate.js';
 
 /** The DataSource for the TypeORM CLI, on the same database that `npm start` uses. */
 async function dataSource() {

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { MonbanConfig } from '../config/index.js';
-import { Database, type Queryable, sql } from '../database/index.js';
+import { Database, type Queryable, type Sql, sql } from '../database/index.js';
 import { MonbanError, type RequestSource } from '../http/index.js';
 import { Secrets } from '../keys/index.js';
 import { Log } from '../log/index.js';
@@ -10,6 +10,15 @@ import { maskEmail, maskIp } from './masking.js';
 
 const COLUMNS = sql`type, outcome, reason, user_id, actor_id, tenant_id, session_id, auth_method,
   request_id, user_agent, masked_email, email_hash, masked_ip, ip_hash, details`;
+
+const insertionOf = (entries: object[]) => sql`
+  INSERT INTO monban.audit_events (${COLUMNS})
+  SELECT type, outcome, reason, "userId", "actorId", "tenantId", "sessionId", "authMethod",
+    "requestId", "userAgent", email, "emailHash", ip, "ipHash", coalesce(details, '{}')
+  FROM ROWS FROM (json_to_recordset(${JSON.stringify(entries)}) AS (type text, outcome text,
+    reason text, "userId" uuid, "actorId" uuid, "tenantId" uuid, "sessionId" uuid,
+    "authMethod" text, "requestId" text, "userAgent" text, email text, "emailHash" text, ip text,
+    "ipHash" text, details jsonb)) WITH ORDINALITY AS entry`;
 
 /** The one way to record an event: a row in the audit log and, once that commits, a log line. */
 @Injectable()
@@ -42,25 +51,33 @@ export class AuthAuditLogger {
     db.afterCommit(() => this.announce(event, entry));
   }
 
-  /** @internal Like {@link record}, in one statement for the requests that share a transaction. */
-  async recordEach(
-    db: Queryable,
+  /**
+   * @internal Makes a change for several requests and records their events, in one statement.
+   * @param change yields the `index` in `all` of each request for which it happened.
+   */
+  async recordWith(
+    change: Sql,
     all: { event: AuditEvent; source: RequestSource }[],
-  ): Promise<void> {
-    const made = all.map(({ event, source }) => [event, this.entryFor(event, source)] as const);
-    await insertAll(
-      db,
-      made.map(([, entry]) => entry),
+    prepareAs: string,
+  ): Promise<boolean[]> {
+    const entries = all.map(({ event, source }) => this.entryFor(event, source));
+    const rows = await this.db.rows<{ index: number }>(
+      sql`
+        WITH changed AS (${change}),
+          recorded AS (${insertionOf(entries)} WHERE ordinality - 1 IN (SELECT index FROM changed))
+        SELECT index FROM changed`,
+      { prepareAs },
     );
-    db.afterCommit(() => made.forEach(([event, entry]) => this.announce(event, entry)));
+    const happened = all.map((_, index) => rows.some((row) => row.index === index));
+    for (const [index, { event }] of all.entries()) {
+      if (happened[index]) this.announce(event, entries[index]);
+    }
+    return happened;
   }
 
   /** For a command's thousands of events. They reach neither the log nor listeners, so record a summary too. */
-  recordAll(db: Queryable, events: AuditEvent[]): Promise<void> {
-    return insertAll(
-      db,
-      events.map((event) => this.entryFor(event)),
-    );
+  async recordAll(db: Queryable, events: AuditEvent[]): Promise<void> {
+    await db.run(insertionOf(events.map((event) => this.entryFor(event))));
   }
 
   /** Runs `work`. If it refuses the caller, records `event` as a failure with the precise reason. */
@@ -79,7 +96,7 @@ export class AuthAuditLogger {
     }
   }
 
-  private announce(event: AuditEvent, entry: Record<string, unknown>): void {
+  private announce(event: AuditEvent, entry?: Record<string, unknown>): void {
     this.log[event.outcome === 'failure' ? 'warn' : 'info']('Audit', entry);
     this.events.publish(event);
   }
@@ -98,19 +115,4 @@ export class AuthAuditLogger {
       ipHash: ip && this.secrets.mac('audit-search', ip),
     });
   }
-}
-
-async function insertAll(db: Queryable, entries: object[]): Promise<void> {
-  if (entries.length === 0) return;
-  await db.run(
-    sql`
-      INSERT INTO monban.audit_events (${COLUMNS})
-      SELECT type, outcome, reason, "userId", "actorId", "tenantId", "sessionId", "authMethod",
-        "requestId", "userAgent", email, "emailHash", ip, "ipHash", coalesce(details, '{}')
-      FROM json_to_recordset(${JSON.stringify(entries)}) AS entry (type text, outcome text,
-        reason text, "userId" uuid, "actorId" uuid, "tenantId" uuid, "sessionId" uuid,
-        "authMethod" text, "requestId" text, "userAgent" text, email text, "emailHash" text,
-        ip text, "ipHash" text, details jsonb)`,
-    { prepareAs: 'record_events' },
-  );
 }

@@ -13,6 +13,8 @@ export async function serve(): Promise<void> {
   // Requests wait for the database together, which V8 mistakes for long-lived data. It would then
   // allocate every request's objects among the old ones, and each small collection would take longer.
   setFlagsFromString('--no-allocation-site-pretenuring');
+  // On a large machine V8 lets garbage grow to three times the live heap before it collects.
+  setFlagsFromString('--heap-growing-percent=25');
 
   // Listening from the first moment, so that a signal during the start also stops cleanly.
   const stopRequested = new Promise((resolve) => {

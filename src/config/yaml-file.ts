@@ -1,12 +1,16 @@
-import { type Document, isAlias, isScalar, parseDocument, visit } from 'yaml';
+import { createRequire } from 'node:module';
+import type * as Yaml from 'yaml';
 import { ConfigError } from './config.error.js';
+
+/** Loaded only if there is a file to read. */
+const yaml = () => createRequire(import.meta.url)('yaml') as typeof Yaml;
 
 /** Parses a settings file. The parser's messages quote the line and its secrets, so none is passed on. */
 export function parseYamlFile(content: string, file: string): unknown {
   const refuse = (fix: string) => new ConfigError([{ setting: file, fix }]);
   const lineAt = (offset: number) => content.slice(0, offset).split('\n').length;
 
-  const document = parseDocument(content, { merge: true, logLevel: 'error' });
+  const document = yaml().parseDocument(content, { merge: true, logLevel: 'error' });
   const [error] = document.errors;
   if (error) {
     const reason = error.code.toLowerCase().replaceAll('_', ' ');
@@ -25,7 +29,8 @@ export function parseYamlFile(content: string, file: string): unknown {
 }
 
 /** The offset of a value, such as a password, that YAML takes for a tag, an anchor or an alias. */
-function findValueReadAsMarkup(document: Document): number | undefined {
+function findValueReadAsMarkup(document: Yaml.Document): number | undefined {
+  const { isAlias, isScalar, visit } = yaml();
   let offset = document.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED')?.pos[0];
   visit(document, {
     Node(_key, node) {

@@ -28,6 +28,7 @@ export function connectionSettings({ database }: MonbanConfig): ConnectionSettin
     idle_in_transaction_session_timeout: timeoutMs * 2,
   };
   const pool = {
+    application_name: 'monban',
     max: database.poolSize,
     keepAlive: true,
     idleTimeoutMillis: IDLE_CONNECTION_MS,

@@ -9,11 +9,10 @@ interface DataSourceSettings {
   url: string;
   entities?: DataSourceOptions['entities'];
   pool?: pg.PoolConfig;
-  onPoolError?: (error: unknown) => void;
 }
 
 /** Monban's own DataSource. It is registered nowhere, so it cannot collide with a host's. */
-export function createDataSource({ url, entities, pool, onPoolError }: DataSourceSettings) {
+export function createDataSource({ url, entities, pool }: DataSourceSettings) {
   return new DataSource({
     type: 'postgres',
     driver: pg,
@@ -26,6 +25,5 @@ export function createDataSource({ url, entities, pool, onPoolError }: DataSourc
     installExtensions: false,
     uuidExtension: 'pgcrypto',
     extra: pool,
-    poolErrorHandler: onPoolError,
   });
 }

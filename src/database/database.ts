@@ -1,7 +1,5 @@
 import type { OnApplicationShutdown } from '@nestjs/common';
-import type pg from 'pg';
-import type { DataSource } from 'typeorm';
-import type { PostgresDriver } from 'typeorm/driver/postgres/PostgresDriver.js';
+import pg from 'pg';
 import type { MonbanConfig } from '../config/index.js';
 import type { Log } from '../log/index.js';
 import {
@@ -9,20 +7,17 @@ import {
   connectionSettings,
   explainFailureToOpen,
 } from './connection-settings.js';
-import { createDataSource } from './data-source.js';
 import { type DatabaseAddress, locateDatabase } from './database-url.js';
 import { DatabaseUnavailableError } from './database.errors.js';
-import { migrate } from './migrate.js';
+import { ensureMigrated } from './ensure-migrated.js';
 import { OutageWatch } from './outage-watch.js';
 import { Queryable } from './queryable.js';
 import { Transaction } from './transaction.js';
 
 /** The pool of connections to a migrated database. */
 export class Database extends Queryable implements OnApplicationShutdown {
-  private readonly pool: pg.Pool;
-
   private constructor(
-    private readonly dataSource: DataSource,
+    private readonly pool: pg.Pool,
     private readonly address: DatabaseAddress,
     private readonly settings: ConnectionSettings,
     private readonly watch: OutageWatch,
@@ -30,7 +25,6 @@ export class Database extends Queryable implements OnApplicationShutdown {
     readonly applied: readonly string[],
   ) {
     super(settings.prepares);
-    this.pool = (dataSource.driver as PostgresDriver).master as pg.Pool;
     watch.start(this.pool);
   }
 
@@ -39,15 +33,17 @@ export class Database extends Queryable implements OnApplicationShutdown {
     const timeoutMs = config.database.timeout * 1000;
     const settings = connectionSettings(config);
     const watch = new OutageWatch(address.url, timeoutMs, log);
+    const pool = new pg.Pool({
+      connectionString: address.url,
+      ...settings.pool,
+      ...watch.poolOptions,
+    });
+    pool.on('error', (err) => log.warn('An idle database connection was lost', { err }));
     try {
-      const applied = await migrate(address.url, timeoutMs);
-      const dataSource = createDataSource({
-        url: address.url,
-        pool: { ...settings.pool, ...watch.poolOptions },
-        onPoolError: (err) => log.warn('An idle database connection was lost', { err }),
-      });
-      return new Database(await dataSource.initialize(), address, settings, watch, applied);
+      const applied = await ensureMigrated(pool, address.url, timeoutMs);
+      return new Database(pool, address, settings, watch, applied);
     } catch (error) {
+      await pool.end();
       await address.release();
       throw explainFailureToOpen(error as Error);
     }
@@ -68,7 +64,7 @@ export class Database extends Queryable implements OnApplicationShutdown {
   }
 
   async onApplicationShutdown(): Promise<void> {
-    if (this.dataSource.isInitialized) await this.dataSource.destroy();
+    if (!this.pool.ending) await this.pool.end();
     this.watch.stop();
     await this.address.release();
   }

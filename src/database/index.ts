@@ -1,11 +1,9 @@
 export { default as sql, empty, join, raw, type Sql } from 'sql-template-tag';
 export { Batcher } from './batcher.js';
-export { createDataSource } from './data-source.js';
 export { locateDatabase } from './database-url.js';
 export { DatabaseUnavailableError, violatedConstraint } from './database.errors.js';
 export { Database } from './database.js';
 export { epochSeconds, isoTime, jsonOf, NIL_UUID, secondsFromNow } from './fragments.js';
-export { ensureSchema } from './migrate.js';
 export { Queryable } from './queryable.js';
 export { Transaction } from './transaction.js';
 export { assignmentsOf, type ColumnMap, insertionOf } from './columns.js';

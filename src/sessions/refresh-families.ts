@@ -5,6 +5,7 @@ import {
   Database,
   empty,
   epochSeconds,
+  type Sql,
   sql,
   type Transaction,
 } from '../database/index.js';
@@ -53,44 +54,33 @@ export class RefreshFamilies {
     return row?.recipe;
   }
 
+  /** Stores a session's first refresh token. */
+  async begin(tx: Transaction, first: Succession): Promise<void> {
+    await tx.run(this.advancing([first]), { prepareAs: 'begin_refresh_family' });
+  }
+
   /**
-   * One conditional update, so of any number of racing successions exactly one is among those that
-   * it resolves to. Several at once pass over a locked session, so that it holds up no other.
+   * One conditional update, so of any number of racing successions it yields the `index` of exactly
+   * one. Several at once pass over a locked session, so that it holds up no other.
    */
-  async advance<Each extends Succession>(tx: Transaction, all: Each[]): Promise<Each[]> {
-    const asked = all.map(
-      ({ sessionId, hash, recipe, counter, rotations, replaces, isReissue }, index) => ({
-        index,
-        sessionId,
-        hash,
-        recipe,
-        counter,
-        rotations,
-        replaces,
-        isReissue,
-      }),
-    );
-    const isShared = all.length > 1;
-    const won = await tx.rows<{ index: number }>(
-      sql`
-        UPDATE monban.sessions s
-        SET refresh_hash = next.hash, refresh_recipe = next.recipe,
-          refresh_counter = next.counter, rotations = next.rotations,
-          reissued_counter = CASE WHEN next."isReissue" THEN next.counter ELSE reissued_counter END,
-          ${markSeen(this.config.auth.session.idleTtl)}
-        FROM json_to_recordset(${JSON.stringify(asked)}) AS next (index integer, "sessionId" uuid,
-          hash text, recipe json, counter integer, rotations jsonb, replaces text, "isReissue" boolean)
-        WHERE s.id = next."sessionId" AND ${IS_LIVE}
-          AND s.id = ANY(ARRAY(
-            SELECT id FROM monban.sessions
-            WHERE id = ANY((SELECT ${all.map(({ sessionId }) => sessionId)}::uuid[])::uuid[])
-            FOR NO KEY UPDATE ${isShared ? sql`SKIP LOCKED` : empty}))
-          AND refresh_hash IS NOT DISTINCT FROM next.replaces
-          AND NOT (next."isReissue" AND delivered_counter >= refresh_counter)
-        RETURNING next.index`,
-      { prepareAs: isShared ? 'advance_refresh_families' : 'advance_refresh_family' },
-    );
-    return won.flatMap(({ index }) => all[index] ?? []);
+  advancing(all: Succession[]): Sql {
+    const asked = JSON.stringify(all.map((succession, index) => ({ index, ...succession })));
+    return sql`
+      UPDATE monban.sessions s
+      SET refresh_hash = next.hash, refresh_recipe = next.recipe,
+        refresh_counter = next.counter, rotations = next.rotations,
+        reissued_counter = CASE WHEN next."isReissue" THEN next.counter ELSE reissued_counter END,
+        ${markSeen(this.config.auth.session.idleTtl)}
+      FROM json_to_recordset(${asked}) AS next (index integer, "sessionId" uuid, hash text,
+        recipe json, counter integer, rotations jsonb, replaces text, "isReissue" boolean)
+      WHERE s.id = next."sessionId" AND ${IS_LIVE}
+        AND s.id = ANY(ARRAY(
+          SELECT id FROM monban.sessions
+          WHERE id = ANY((SELECT ${all.map(({ sessionId }) => sessionId)}::uuid[])::uuid[])
+          FOR NO KEY UPDATE ${all.length > 1 ? sql`SKIP LOCKED` : empty}))
+        AND refresh_hash IS NOT DISTINCT FROM next.replaces
+        AND NOT (next."isReissue" AND delivered_counter >= refresh_counter)
+      RETURNING next.index`;
   }
 
   private async read(sessionIds: string[]): Promise<(RefreshFamily | undefined)[]> {

@@ -22,7 +22,11 @@ interface Attempt {
   source: RequestSource;
 }
 
-type AuditedSuccession = Succession & { event: AuditEvent; source: RequestSource };
+interface AuditedSuccession {
+  succession: Succession;
+  event: AuditEvent;
+  source: RequestSource;
+}
 
 const refuse = (reason: string) => new MonbanError('refresh_invalid', { reason });
 
@@ -55,7 +59,7 @@ export class RefreshRotation {
     const { principal, now } = state;
     const token = this.tokens.mint(principal, { previousJti: null, counter: 0, now }, source);
     const start = { ...storable(token), rotations: [], replaces: null, isReissue: false };
-    await this.families.advance(tx, [start]);
+    await this.families.begin(tx, start);
     return token;
   }
 
@@ -92,25 +96,22 @@ export class RefreshRotation {
     const lineage = { previousJti: token.claims.jti, counter: family.counter + 1, now: family.now };
     const successor = this.tokens.mint(principal, lineage, source);
     const isReissue = verdict === 'reissue';
-    const next = {
+    const succession = {
       rotations: rotationsAfter(presented(token), family, grace),
       replaces: family.hash,
       isReissue,
-      event: this.eventOf(attempt, isReissue ? 'answer_lost' : undefined),
-      source,
       ...storable(successor),
     };
+    const event = this.eventOf(attempt, isReissue ? 'answer_lost' : undefined);
+    const next = { succession, event, source };
     // Alone, it waits for a locked session where the shared statement passed over it.
     const hasWon = (await this.shared.call(next)) || (await this.commit([next]))[0];
     return hasWon ? successor : undefined;
   }
 
   private commit(batch: AuditedSuccession[]): Promise<boolean[]> {
-    return this.db.transaction(async (tx) => {
-      const winners = await this.families.advance(tx, batch);
-      await this.audit.recordEach(tx, winners);
-      return batch.map((each) => winners.includes(each));
-    });
+    const change = this.families.advancing(batch.map(({ succession }) => succession));
+    return this.audit.recordWith(change, batch, batch.length > 1 ? 'rotate_shared' : 'rotate');
   }
 
   private async repeat(attempt: Attempt, family: RefreshFamily): Promise<RefreshToken> {

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { JwtService } from '@nestjs/jwt';
+import { LRUCache } from 'lru-cache';
 import { MonbanConfig } from '../../config/index.js';
 import type { Principal } from '../../context/index.js';
 import type { RequestSource } from '../../http/index.js';
@@ -52,6 +53,12 @@ interface Lineage {
 /** Refresh tokens have a key and a `typ` of their own, so none can pass as an access token. */
 @Injectable()
 export class RefreshTokens {
+  /** Each refresh needs its two twice, and many users have the same browser. */
+  private readonly fingerprints = new LRUCache<string, string>({
+    max: 1000,
+    memoMethod: (value) => this.secrets.mac('refresh-fingerprint', value),
+  });
+
   constructor(
     private readonly config: MonbanConfig,
     private readonly secrets: Secrets,
@@ -77,8 +84,8 @@ export class RefreshTokens {
       auth_time: authTimeOf(principal),
       amr: principal.session.amr,
       tenant: principal.tenant?.tenantId ?? null,
-      ip: this.secrets.mac('refresh-fingerprint', source.ip),
-      ua: this.secrets.mac('refresh-fingerprint', source.userAgent ?? ''),
+      ip: this.fingerprints.memo(source.ip),
+      ua: this.fingerprints.memo(source.userAgent ?? ''),
     };
     return this.derive({ keyId: this.secrets.keys('refresh-token')[0].id, claims });
   }
@@ -117,7 +124,9 @@ export class RefreshTokens {
   changesSince({ claims }: RefreshToken, { ip, userAgent }: RequestSource): string[] {
     const now = { ip, ua: userAgent ?? '' };
     return (['ip', 'ua'] as const).filter(
-      (name) => !this.secrets.isMacOf('refresh-fingerprint', now[name], claims[name]),
+      (name) =>
+        claims[name] !== this.fingerprints.memo(now[name]) &&
+        !this.secrets.isMacOf('refresh-fingerprint', now[name], claims[name]),
     );
   }
 }
