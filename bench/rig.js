@@ -5,6 +5,9 @@ import pg from 'pg';
 import { openEmbeddedPostgres } from '../dist/src/database/embedded/index.js';
 import { setPinned, startServer } from './processes.js';
 
+/** As for a small production server. The default of 128 MB is less than the large database's indexes. */
+const SHARED_BUFFERS = '2GB';
+
 export async function query(databaseUrl, text, values) {
   const client = new pg.Client(databaseUrl);
   await client.connect();
@@ -18,6 +21,9 @@ export class Rig {
 
   static async open() {
     const dir = mkdtempSync(join(tmpdir(), 'monban-bench-'));
+    const unsized = await openEmbeddedPostgres({ dataDir: dir });
+    await query(unsized.url, `ALTER SYSTEM SET shared_buffers = '${SHARED_BUFFERS}'`);
+    await unsized.release();
     return new Rig(dir, await openEmbeddedPostgres({ dataDir: dir }));
   }
 

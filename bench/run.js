@@ -23,7 +23,7 @@ const FULL = {
   seconds: 3,
   warmUp: 5,
   secondsInMinute: 60,
-  scale: { sessions: 5000, small: 10_000, large: 1_000_000 },
+  scale: { sessions: 1000, small: 10_000, large: 1_000_000 },
 };
 const QUICK = {
   users: 100,

@@ -1,5 +1,13 @@
 import { randomUUID } from 'node:crypto';
-import { inParallel, METHODS, outcome, PASSWORD, succeeded, useMonban } from '../support/index.js';
+import {
+  inParallel,
+  METHODS,
+  outcome,
+  PASSWORD,
+  succeeded,
+  until,
+  useMonban,
+} from '../support/index.js';
 
 describe.each(METHODS)('the guard (%s)', (method) => {
   const monban = useMonban({ 'auth.method': method });
@@ -20,6 +28,67 @@ describe.each(METHODS)('the guard (%s)', (method) => {
 
   it('closes a route that declares nothing', async () => {
     expect(await outcome(monban.client().get('/probe'))).toBe('401 unauthenticated');
+  });
+
+  it('sees each change at the next request, however often it has seen the session before', async () => {
+    const user = await monban.signUp();
+    await grant({ tenantId: user.tenantId }, 'basic');
+    const me = () => succeeded(user.get('/auth/me'));
+    const ofUser = `WHERE user_id = '${user.userId}'`;
+    const tiers = ({ licenses }) => licenses.map(({ tier }) => tier).join();
+    const changes = [
+      [
+        `UPDATE monban.users SET department = 'Gates' WHERE id = '${user.userId}'`,
+        (now) => now.user.department,
+        'Gates',
+      ],
+      [
+        `UPDATE monban.tenants SET plan = 'basic' WHERE id = '${user.tenantId}'`,
+        (now) => now.currentTenant.plan,
+        'basic',
+      ],
+      [
+        `UPDATE monban.memberships SET role = 'ROLE_USER' ${ofUser}`,
+        (now) => now.roles.join(),
+        'ROLE_USER',
+      ],
+      [
+        `UPDATE monban.sessions SET amr = '{hwk}' ${ofUser}`,
+        (now) => now.session.amr.join(),
+        'hwk',
+      ],
+      [
+        `INSERT INTO monban.licenses (user_id, application_id, tier) VALUES ('${user.userId}', 'notes', 'free')`,
+        tiers,
+        'basic,free',
+      ],
+      [`UPDATE monban.licenses SET tier = 'enterprise' ${ofUser}`, tiers, 'enterprise,basic'],
+      [`DELETE FROM monban.licenses ${ofUser}`, tiers, 'basic'],
+    ];
+    for (const [change, read, expected] of changes) {
+      expect(await me()).toEqual(await me());
+      await monban.db.query(change);
+      expect(read(await me())).toBe(expected);
+    }
+  });
+
+  it('sees a licence and a session run out, though no row is written', async () => {
+    const user = await monban.signUp();
+    await grant({ userId: user.userId }, 'basic', { expiresIn: '1 second' });
+    await until(async () => (await outcome(user.get('/probe/notes'))) === '403 license_required');
+
+    const soon = `UPDATE monban.sessions SET idle_expires_at = now() + '1 second' WHERE id = $1`;
+    await monban.db.query(soon, user.sessionId);
+    await until(async () => (await outcome(user.get('/probe'))) === '401 session_revoked');
+    expect((await user.get('/probe')).body.reason).toBe('expired');
+  });
+
+  it('keeps what a handler does to its context from the next request', async () => {
+    const user = await monban.signUp();
+    await grant({ userId: user.userId }, 'basic');
+    const before = await succeeded(user.get('/auth/me'));
+    await succeeded(user.get('/probe/scribble'));
+    expect(await succeeded(user.get('/auth/me'))).toEqual(before);
   });
 
   it('opens a public route to anyone, and still knows a signed-in caller', async () => {

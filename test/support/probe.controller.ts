@@ -19,6 +19,12 @@ export class ProbeController {
     return context;
   }
 
+  @Get('scribble') scribble(@Context() { principal }) {
+    const { user, tenant, roles, licenses, session } = principal;
+    user.displayName = tenant.tenantName = tenant.limits.maxUsers = licenses[0].tier = 'scribbled';
+    for (const list of [roles, session.amr, licenses[0].features, licenses]) list.push('scribbled');
+  }
+
   @Get('public') @Public() open(@Context() context) {
     return { isAuthenticated: context.isAuthenticated(), userId: context.getCurrentUserId() };
   }
