@@ -1,6 +1,5 @@
 export { DECRYPTION_ALGORITHMS, type KeyAlgorithm } from './algorithms.js';
 export { digestOf, randomToken } from './digest.js';
-export type { KeyMaterial } from './key-material.js';
 export { Keyring } from './keyring.js';
 export { KeysModule } from './keys.module.js';
 export { Secrets } from './secrets.js';

@@ -30,7 +30,7 @@ export const MfaTokenField = (options?: FieldOptions) =>
   TokenField({ description: 'From the mfa_required error', ...options });
 
 /** WebAuthn allows 1,023 bytes. */
-export const isCredentialId = matching(/^[\w-]{1,1364}$/);
+const isCredentialId = matching(/^[\w-]{1,1364}$/);
 
 export const PasskeyField = (options?: FieldOptions) =>
   RecordField(

@@ -1,4 +1,3 @@
-export { AddressClaims } from './address/address-claims.js';
 export { AccountCodes } from './challenges/account-codes.js';
 export { OtpModule } from './otp.module.js';
 export { SetupLinks } from './recovery/setup-links.js';

@@ -1,6 +1,6 @@
 export * from './identifiers.js';
 export { LocaleField, NAME_LENGTH, ProfileChanges } from './profile.dto.js';
-export { type UserRecord, UserDirectory } from './user-directory.js';
+export { UserDirectory } from './user-directory.js';
 export { USER_COLUMNS, userOf, userPrefixes, USERS } from './user.sql.js';
 export { UsersModule } from './users.module.js';
 export { type Account, type NewUser, type UserChanges, UsersService } from './users.service.js';

@@ -13,7 +13,7 @@ const withReturn = (path: string, returnTo: string) =>
   returnTo ? `${path}?${new URLSearchParams({ returnTo })}` : path;
 
 /** Where a sign-in that starts on this page should end. */
-export function useReturnTo(): string {
+function useReturnTo(): string {
   const { base } = useRouter();
   const given = useParameter('returnTo');
   const isFromMail = useParameter('token') !== '';

@@ -44,7 +44,7 @@ export function accountFor(cluster: string): Account {
 }
 
 /** Top folder last: until then the account cannot get in, and an interrupted run starts over. */
-export function handOver(folder: string, { uid, gid }: Account): void {
+function handOver(folder: string, { uid, gid }: Account): void {
   for (const path of [...walk(folder)].reverse()) lchownSync(path, uid, gid);
 }
 

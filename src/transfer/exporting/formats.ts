@@ -3,7 +3,7 @@ import { cellOf } from '../files/cells.js';
 import type { FieldName } from '../rows/columns.js';
 
 // prettier-ignore
-export const EXPORTED = [
+const EXPORTED = [
   'email', 'username', 'displayName', 'emailVerified', 'passwordHash', 'tenant', 'role',
   'tenantName', 'isActive', 'firstName', 'lastName', 'department', 'phoneNumber', 'locale',
   'timezone', 'userId', 'secondFactor',
