@@ -49,11 +49,12 @@ async function guarded({ monban }, holder, expected, ...request) {
   const response = await client.send(...request);
   expect(outcomeOf(response)).toBe(refusal ?? expected);
 
-  // Delivery is written after the answer.
-  const noted = 'SELECT FROM monban.sessions WHERE id = $1 AND delivered_counter < $2';
+  // Delivery is written after the answer, and not at all if the call has ended the session by then.
+  const due = `SELECT FROM monban.sessions
+    WHERE id = $1 AND delivered_counter < $2 AND ended_at IS NULL`;
   const { delivered } = holder.session;
   if (!refusal && delivered > 0)
-    await until(async () => !(await monban.db.query(noted, client.sessionId, delivered)).length);
+    await until(async () => !(await monban.db.query(due, client.sessionId, delivered)).length);
   return response.ok && { client, body: response.body };
 }
 
