@@ -65,12 +65,19 @@ export class Terms {
     });
   }
 
-  async partiesOf(clientId: string, audience: string | null): Promise<Parties> {
-    const client = await this.clients.find(clientId);
+  /** With a request's `call`, it reads only what that request has not read yet. */
+  async partiesOf(
+    clientId: string,
+    audience: string | null,
+    call: { parties?: Parties } = {},
+  ): Promise<Parties> {
+    const known = call.parties?.client.client_id === clientId ? call.parties : undefined;
+    const client = known?.client ?? (await this.clients.find(clientId));
     if (!client) throw new OAuthError('invalid_client', 'client is invalid');
     if (audience === null) return { client };
+    if (known?.api?.identifier === audience) return known;
     const api = client.audiences.includes(audience) ? await this.apis.find(audience) : undefined;
     if (!api) throw new OAuthError('invalid_target', 'this client may not use this audience');
-    return { client, api };
+    return (call.parties = { client, api });
   }
 }

@@ -1,6 +1,7 @@
 import type { KoaContextWithOIDC } from 'oidc-provider';
 import type { Principal } from '../../context/index.js';
 import type { Exchange } from '../../http/index.js';
+import type { Parties } from '../authorization/terms.js';
 import type { GrantStanding } from '../grants/grants.js';
 
 /** What Monban knows about one request while the engine works on it. */
@@ -12,6 +13,8 @@ export interface Call {
   browser?: Principal;
   /** The `scope` of its request object, which takes the place of the one in `params`. */
   enclosed?: { scope?: string };
+  /** Its client, and the API that it wants a token for, each read once. */
+  parties?: Parties;
   /** The grant behind its code or token, read once. */
   standing?: GrantStanding;
   /** Why Monban refused its grant, which the client is not told. */
@@ -26,8 +29,12 @@ const calls = new WeakMap<object, Call>();
 
 export const attach = (request: object, call: Call): void => void calls.set(request, call);
 
-export function callOf(ctx: Pick<EngineContext, 'req'> | undefined): Call {
-  const call = ctx && calls.get(ctx.req);
+type MaybeContext = Pick<EngineContext, 'req'> | undefined;
+
+export const callIfAny = (ctx: MaybeContext): Call | undefined => ctx && calls.get(ctx.req);
+
+export function callOf(ctx: MaybeContext): Call {
+  const call = callIfAny(ctx);
   if (!call) throw new Error('The engine is not working on a request');
   return call;
 }

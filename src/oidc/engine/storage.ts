@@ -7,7 +7,7 @@ import type { AccessKind } from '../tokens/access-tokens.js';
 import { PresentedTokens } from '../tokens/presented-tokens.js';
 import { RefreshTokens } from '../tokens/refresh-tokens.js';
 import { TokenGrants } from '../tokens/token-grants.js';
-import { callOf, type EngineContext } from './call.js';
+import { type Call, callIfAny, callOf, type EngineContext } from './call.js';
 import { type RecordKind, Records } from './records.js';
 
 const nothing = () => Promise.resolve(undefined);
@@ -41,7 +41,7 @@ export class Storage {
       destroy: (value) => this.accessTokens.revoke(kind, value, ctx()),
     });
     const models: Record<string, Partial<Adapter>> = {
-      Client: { find: (id) => this.client(id) },
+      Client: { find: (id) => this.client(id, callIfAny(ctx())) },
       Interaction: this.plain('Interaction'),
       PushedAuthorizationRequest: {
         ...this.plain('PushedAuthorizationRequest'),
@@ -71,8 +71,10 @@ export class Storage {
     };
   }
 
-  private async client(clientId: string): Promise<AdapterPayload | undefined> {
+  /** Always read anew: a logout token is sent from a timer, which may inherit an old request's call. */
+  private async client(clientId: string, call?: Call): Promise<AdapterPayload | undefined> {
     const client = await this.clients.find(clientId);
+    if (client && call) call.parties ??= { client };
     return client && engineMetadataOf(client);
   }
 

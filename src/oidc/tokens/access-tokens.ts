@@ -51,7 +51,7 @@ export class AccessTokens {
     const audience = standing
       ? standing.grant.audience
       : this.terms.audienceIn(namedAudience(call));
-    const parties = await this.terms.partiesOf(clientId, audience);
+    const parties = await this.terms.partiesOf(clientId, audience, call);
     const asked = scopesIn(token.scope);
     const scopes = standing ? asked : clientScopes(parties, asked);
     if (parties.api && asked.length > 0 && scopes.length === 0) throw noScope();

@@ -42,9 +42,10 @@ export class TokenGrants {
 
   accountOf(accountId: string, ctx: EngineContext): Account {
     const claims = async (use: string, scope: string) => {
-      const { standing } = callOf(ctx);
+      const call = callOf(ctx);
+      const { standing } = call;
       if (!standing) throw new Error('Claims need a grant');
-      const { client } = await this.terms.partiesOf(standing.grant.clientId, null);
+      const { client } = await this.terms.partiesOf(standing.grant.clientId, null, call);
       const subject = { client, standing, scopes: scopesIn(scope) };
       if (use === 'userinfo')
         return { ...(await this.claims.ofUser(use, subject)), sub: accountId };
@@ -90,10 +91,8 @@ export class TokenGrants {
     if ((named.audience ?? named.resource) && this.terms.audienceIn(named) !== grant.audience) {
       throw new OAuthError('invalid_target', 'the grant is for another audience');
     }
-    const due = userScopes(
-      await this.terms.partiesOf(grant.clientId, grant.audience),
-      grant.scopes,
-    );
+    const parties = await this.terms.partiesOf(grant.clientId, grant.audience, call);
+    const due = userScopes(parties, grant.scopes);
     if (grant.refreshSalt && !due.includes('offline_access')) throw invalidGrant('scope_withdrawn');
     const asked = scopesIn(single(call.params, 'scope'));
     if (grant.refreshSalt && asked.length > 0 && !asked.some((s) => due.includes(s)))
