@@ -1,7 +1,7 @@
 import type { JsonWebKey, KeyObject } from 'node:crypto';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { MonbanConfig } from '../config/index.js';
-import { Batcher, Database } from '../database/index.js';
+import { Batcher, Database, DatabaseUnavailableError } from '../database/index.js';
 import { isForSigning, useOf } from './algorithms.js';
 import { keyFromJwk, type KeyMaterial, verifyingHalfOf } from './key-material.js';
 import { KeySetup } from './key-setup.js';
@@ -51,6 +51,13 @@ export class Keyring implements OnModuleInit {
 
   reload(): Promise<void> {
     return this.reloads.call();
+  }
+
+  /** While the database is away, the keys that this instance saw last stay in use. */
+  reloadIfReachable(): Promise<void> {
+    return this.reload().catch((error: unknown) => {
+      if (!(error instanceof DatabaseUnavailableError)) throw error;
+    });
   }
 
   /** The key that signs access tokens. */

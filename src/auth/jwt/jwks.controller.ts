@@ -2,7 +2,6 @@ import type { JsonWebKey } from 'node:crypto';
 import { Get } from '@nestjs/common';
 import { ApiProperty, ApiTags } from '@nestjs/swagger';
 import { Public } from '../../context/index.js';
-import { DatabaseUnavailableError } from '../../database/index.js';
 import { Answers, Exchange, Http, MonbanController } from '../../http/index.js';
 import { Keyring } from '../../keys/index.js';
 
@@ -22,9 +21,7 @@ export class JwksController {
   @Public({ ignoreCredentials: true })
   @Answers(200, 'Get the public keys that verify tokens', KeySet)
   async keys(@Http() exchange: Exchange): Promise<KeySet> {
-    await this.keyring.reload().catch((error: unknown) => {
-      if (!(error instanceof DatabaseUnavailableError)) throw error;
-    });
+    await this.keyring.reloadIfReachable();
     exchange.setHeader('cache-control', 'public, max-age=60');
     // Any page may check a signature. A listed origin has been named already, for calls with cookies.
     if (!exchange.response.getHeader(ALLOW_ORIGIN)) exchange.setHeader(ALLOW_ORIGIN, '*');

@@ -3,7 +3,6 @@ import { Socket } from 'node:net';
 import { Injectable } from '@nestjs/common';
 import type Provider from 'oidc-provider';
 import { MonbanConfig } from '../../config/index.js';
-import { DatabaseUnavailableError } from '../../database/index.js';
 import { Keyring } from '../../keys/index.js';
 import { OAuthError } from '../oauth.error.js';
 import { attach, type Call, callOf, type EngineContext } from './call.js';
@@ -46,9 +45,7 @@ export class Engine {
   /** Without the database it keeps the keys that it has, so discovery still answers. */
   async provider(): Promise<Provider> {
     const library = await import('oidc-provider');
-    await this.keyring.reload().catch((error: unknown) => {
-      if (!(error instanceof DatabaseUnavailableError)) throw error;
-    });
+    await this.keyring.reloadIfReachable();
     const { stamp } = this.keyring;
     if (!this.built || this.built.stamp !== stamp) {
       this.built = { stamp, provider: this.build(library) };
