@@ -44,13 +44,13 @@ export interface SessionSelection {
   sessionId?: string;
   tenantId?: string;
   except?: string;
-  /** The session's own browser is leaving, as opposed to being thrown out. */
-  isLeaving?: boolean;
 }
 
 export interface SessionsEnding {
   which: SessionSelection;
   reason: EndReason;
+  /** The session's own browser is leaving, as opposed to being thrown out. */
+  isLeaving: boolean;
   /** Those of the selection that were still live. */
   sessionIds: string[];
 }
@@ -124,7 +124,12 @@ export class SessionsService {
   }
 
   /** Resolves to the ids of the sessions ended. Ending more than one also cuts off outside tokens. */
-  async end(tx: Transaction, which: SessionSelection, reason: EndReason): Promise<string[]> {
+  async end(
+    tx: Transaction,
+    which: SessionSelection,
+    reason: EndReason,
+    { isLeaving = false } = {},
+  ): Promise<string[]> {
     const { userId, sessionId = null, tenantId = null, except = null } = which;
     const selected = sql`s.user_id = ${userId}
       AND (${sessionId}::uuid IS NULL OR s.id = ANY(${withPredecessors(sessionId)}))
@@ -135,7 +140,8 @@ export class SessionsService {
       WHERE id IN ${lockedSessions(selected)} RETURNING id`);
     if (!sessionId) await tx.run(cutOff(userId, tenantId, reason));
     const sessionIds = ended.map(({ id }) => id);
-    for (const listener of this.endListeners) await listener(tx, { which, reason, sessionIds });
+    const ending = { which, reason, isLeaving, sessionIds };
+    for (const listener of this.endListeners) await listener(tx, ending);
     return sessionIds;
   }
 

@@ -22,7 +22,7 @@ export class SignOutService {
     const { userId, email } = actor.user;
     return this.db.transaction(async (tx) => {
       const isLeaving = sessionId === actor.session.id;
-      const ended = await this.sessions.end(tx, { userId, sessionId, isLeaving }, 'logout');
+      const ended = await this.sessions.end(tx, { userId, sessionId }, 'logout', { isLeaving });
       if (ended.length === 0) return false;
       const event = { userId, actorId: userId, email, tenantId: actor.tenant?.tenantId, sessionId };
       const details = { actorSessionId: actor.session.id };

@@ -38,10 +38,10 @@ export class GrantEndingService {
 
   /** `offline_access` is meant to outlast a logout, but not a session that was lost or stolen. */
   private async followSessions(tx: Transaction, ending: SessionsEnding): Promise<void> {
-    const { which, sessionIds } = ending;
+    const { which, isLeaving, sessionIds } = ending;
     const { userId, sessionId = null, tenantId = null, except = null } = which;
     await this.backChannel.announce(tx, { userId, sessionIds });
-    if (which.isLeaving) return;
+    if (isLeaving) return;
 
     await this.grants.end(
       tx,
