@@ -1,5 +1,5 @@
-import type { Type } from '@nestjs/common';
-import { ApiBody, ApiParam, ApiQuery } from '@nestjs/swagger';
+import { applyDecorators, type Type } from '@nestjs/common';
+import { ApiBody, ApiParam, ApiQuery, type ApiQueryOptions, DECORATORS } from '@nestjs/swagger';
 import { plainToInstance } from 'class-transformer';
 import { validateSync, type ValidationError } from 'class-validator';
 import { Exchange } from './exchange.js';
@@ -62,9 +62,26 @@ function parameter(read: (exchange: Exchange) => unknown, docs: MethodDecorator)
 export const BodyOf = (shape: Type<object>, { required = true } = {}) =>
   parameter(({ body }) => parseInput(shape, body), ApiBody({ type: shape, required }));
 
+/** One parameter a field. Given the whole class, `ApiQuery` drops each field's `enum`. */
+function queryDocs(shape: Type<object>): MethodDecorator {
+  const fields = shape.prototype as object;
+  const keys = Reflect.getMetadata(DECORATORS.API_MODEL_PROPERTIES_ARRAY, fields) as string[];
+  return applyDecorators(
+    ...keys.map((key) => {
+      const name = key.replace(/^:/, '');
+      const field = Reflect.getMetadata(
+        DECORATORS.API_MODEL_PROPERTIES,
+        fields,
+        name,
+      ) as ApiQueryOptions;
+      return ApiQuery({ ...field, name });
+    }),
+  );
+}
+
 /** The validated query string. */
 export const QueryOf = (shape: Type<object>) =>
-  parameter(({ request }) => parseInput(shape, request.query), ApiQuery({ type: shape }));
+  parameter(({ request }) => parseInput(shape, request.query), queryDocs(shape));
 
 /** A name in the path. It is not checked, so look it up among names that are known. */
 export const TextParam = (name: string) =>

@@ -97,4 +97,16 @@ describe.each(METHODS)('every route (%s)', (method) => {
 
     expect(Object.fromEntries(documented)).toEqual(Object.fromEntries(expected));
   });
+
+  it('has the choices and limits of its query parameters in the OpenAPI document', async () => {
+    const { paths } = (await monban.client().get('/openapi.json')).body;
+    const named = (name) =>
+      paths['/admin/audit'].get.parameters.filter((each) => each.name === name);
+
+    expect(named('outcome')).toMatchObject([
+      { in: 'query', required: false, schema: { type: 'string', enum: ['success', 'failure'] } },
+    ]);
+    expect(named('limit')).toMatchObject([{ schema: { type: 'integer', minimum: 1 } }]);
+    expect(named('tenantId')).toMatchObject([{ schema: { type: 'string', format: 'uuid' } }]);
+  });
 });
