@@ -15,7 +15,10 @@ const badBody = (message: string) => MonbanError.invalid({ field: 'body', messag
 export const mayHaveBody = ({ headers }: IncomingMessage): boolean =>
   'content-type' in headers || 'content-length' in headers || 'transfer-encoding' in headers;
 
-/** Declares one of OAuth's routes. Its `body` is `URLSearchParams`, or `null` if it is no form. */
+/** A form's fields, or why there are none. The route refuses it, in OAuth's terms. */
+export type Form = URLSearchParams | 'malformed' | 'too_large';
+
+/** Declares one of OAuth's routes. Its `body` is a {@link Form}. */
 export const TakesForm = () =>
   applyDecorators(SetMetadata(TAKES_FORM, true), ApiConsumes('application/x-www-form-urlencoded'));
 
@@ -27,6 +30,7 @@ export const takesForm = (handler: object): boolean => Reflect.hasMetadata(TAKES
  */
 export async function takeJsonBody(request: IncomingMessage): Promise<unknown> {
   const { bytes, contentType } = await take(request);
+  if (!bytes) throw new MonbanError('too_large');
   if (bytes.length === 0) return undefined;
   if (!JSON_TYPE.test(contentType)) throw new MonbanError('unsupported_media_type');
   try {
@@ -36,33 +40,36 @@ export async function takeJsonBody(request: IncomingMessage): Promise<unknown> {
   }
 }
 
-export async function takeForm(request: IncomingMessage): Promise<URLSearchParams | null> {
+export async function takeForm(request: IncomingMessage): Promise<Form> {
   const { bytes, contentType } = await take(request);
+  if (!bytes) return 'too_large';
   if (bytes.length === 0 || FORM_TYPE.test(contentType))
     return new URLSearchParams(bytes.toString());
-  return JSON_TYPE.test(contentType) ? fieldsOf(bytes) : null;
+  return JSON_TYPE.test(contentType) ? fieldsOf(bytes) : 'malformed';
 }
 
 /** Auth0 also takes a form's fields as a JSON object, and many apps written for it send one. */
-function fieldsOf(json: Buffer): URLSearchParams | null {
+function fieldsOf(json: Buffer): Form {
   try {
     const fields = Object.entries(JSON.parse(UTF8.decode(json)) as Record<string, string>);
     return fields.every(([, value]) => typeof value === 'string')
       ? new URLSearchParams(fields)
-      : null;
+      : 'malformed';
   } catch {
-    return null;
+    return 'malformed';
   }
 }
 
-/** Reads in place of the platform's parser, so that limit and errors are the same in every host app. */
+/**
+ * Reads in place of the platform's parser, so that limit and errors are the same in every host app.
+ * A body over the limit has no `bytes`.
+ */
 async function take(request: IncomingMessage) {
   const { headers } = request;
   const contentType = headers['content-type'] ?? '';
-  if (Number(headers['content-length']) > BODY_LIMIT) throw new MonbanError('too_large');
-  const bytes = request.readableEnded
-    ? parsedEarlier(request, contentType)
-    : await collect(request);
+  const read = () =>
+    request.readableEnded ? parsedEarlier(request, contentType) : collect(request);
+  const bytes = Number(headers['content-length']) > BODY_LIMIT ? undefined : await read();
 
   // With these gone, the platform's parser does not wait for a body that has been read.
   delete headers['content-type'];
@@ -75,22 +82,21 @@ async function take(request: IncomingMessage) {
 function parsedEarlier(
   { body }: IncomingMessage & { body?: unknown },
   contentType: string,
-): Buffer {
+): Buffer | undefined {
   const isForm = FORM_TYPE.test(contentType);
   const text = () => (isForm ? stringify(body as ParsedUrlQueryInput) : JSON.stringify(body));
   const isUnparsed = Buffer.isBuffer(body) || typeof body === 'string';
   const bytes = Buffer.from(isUnparsed ? body : (text() ?? ''));
-  if (bytes.length > BODY_LIMIT) throw new MonbanError('too_large');
-  return bytes;
+  return bytes.length > BODY_LIMIT ? undefined : bytes;
 }
 
-function collect(request: IncomingMessage): Promise<Buffer> {
+function collect(request: IncomingMessage): Promise<Buffer | undefined> {
   return new Promise((resolve, reject) => {
     const chunks: Buffer[] = [];
     let size = 0;
     request.on('data', (chunk: Buffer) => {
       size += chunk.length;
-      if (size > BODY_LIMIT) reject(new MonbanError('too_large'));
+      if (size > BODY_LIMIT) resolve(undefined);
       else chunks.push(chunk);
     });
     request.on('end', () => resolve(Buffer.concat(chunks)));

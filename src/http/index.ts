@@ -1,4 +1,4 @@
-export { TakesForm } from './body.js';
+export { type Form, TakesForm } from './body.js';
 export { networkOf } from './client-address.js';
 export { Edge } from './edge.js';
 export { Exchange, Http, type PlatformRequest, type RequestSource } from './exchange.js';

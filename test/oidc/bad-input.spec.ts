@@ -4,7 +4,6 @@ import {
   codeForm,
   oauthOutcome,
   OFFLINE,
-  outcome,
   register,
   registerApi,
   succeeded,
@@ -210,10 +209,10 @@ describe('a malformed request', () => {
     }
   });
 
-  it.each(BACK_CHANNEL)('to %s that is too large is refused', async (path) => {
+  it.each(BACK_CHANNEL)('to %s that is too large is invalid_request', async (path) => {
     const form = { grant_type: 'client_credentials', token: 'x'.repeat(70_000) };
 
-    expect(await outcome(app.post(path, form))).toBe('413 too_large');
+    expect(await oauthOutcome(app.post(path, form))).toBe('413 invalid_request');
   });
 
   it.each(BACK_CHANNEL)('to %s by GET is refused', async (path) => {

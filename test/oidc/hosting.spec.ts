@@ -111,6 +111,9 @@ describe.each(SERVERS)('under a basePath, behind a proxy that ends TLS, %s', (_,
     expect(await oauthOutcome(app.post('/oauth/introspect', '{"token":["a"]}', json))).toBe(
       '400 invalid_request',
     );
+    expect(await oauthOutcome(app.post('/oauth/introspect', { token: 'x'.repeat(70_000) }))).toBe(
+      '413 invalid_request',
+    );
     expect(await answer(impostor.introspect('a'))).toBe('401 invalid_client');
   });
 });
