@@ -15,7 +15,15 @@ import {
 } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
-const SOURCES = ['src', 'migrations', 'web', 'ormconfig.ts', 'tsconfig.json', 'package.json'];
+const SOURCES = [
+  'src',
+  'migrations',
+  'web',
+  'ormconfig.ts',
+  'tsconfig.json',
+  'package.json',
+  'scripts/bundle-command.js',
+];
 const ENTRY_POINT = 'dist/src/cli/main.js';
 const STAMP = 'dist/.sources';
 

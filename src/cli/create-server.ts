@@ -12,6 +12,11 @@ const REQUEST_TIMEOUT_MS = 30_000;
 
 class ServerModule {}
 
+/** Given none, Fastify loads compilers of its own as it starts, though no route has a schema. */
+function noCompiler(): never {
+  throw new Error('Routes are checked by class-validator, not by Fastify schemas');
+}
+
 /** Monban as a server of its own, ready to listen. */
 export async function createServer(
   config: MonbanConfig,
@@ -23,6 +28,9 @@ export async function createServer(
     // A request that arrives on an open connection during shutdown is served, not turned away.
     return503OnClosing: false,
     routerOptions: { ignoreTrailingSlash: true },
+    schemaController: {
+      compilersFactory: { buildValidator: noCompiler, buildSerializer: noCompiler },
+    },
     frameworkErrors: (_error: FastifyError, request: FastifyRequest, reply: FastifyReply) =>
       app.get(Edge).refuse(request, reply, new MonbanError('not_found')),
   });

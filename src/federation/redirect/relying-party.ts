@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
-import * as oidc from 'openid-client';
+import type { ClientAuth, Configuration } from 'openid-client';
 import { MonbanConfig } from '../../config/index.js';
 import { MonbanError } from '../../http/index.js';
 import type { OutsideProvider } from '../providers.js';
@@ -15,14 +15,18 @@ export interface Checks {
 const TIMEOUT_SECONDS = 5;
 const DISCOVERY_MAX_AGE_MS = 3_600_000;
 
+/** Loaded at the first redirect, so that a server without providers starts sooner. */
+const library = () => import('openid-client');
+
 const unreachable = (cause: unknown) => new MonbanError('unavailable', { cause, retryAfter: 5 });
 
-async function discover({ settings, validator }: OutsideProvider): Promise<oidc.Configuration> {
+async function discover({ settings, validator }: OutsideProvider): Promise<Configuration> {
+  const oidc = await library();
   const issuer = new URL(validator.providers[0]?.discoveryIssuer ?? '');
   const { clientId, clientSecret, clockTolerance } = settings;
   const client = { client_secret: clientSecret, [oidc.clockTolerance]: clockTolerance };
   // The secret goes in the body unless the provider says that it takes it only in the header.
-  const authenticate: oidc.ClientAuth = (server, ...rest) => {
+  const authenticate: ClientAuth = (server, ...rest) => {
     const offered = server.token_endpoint_auth_methods_supported ?? [];
     const method = offered.includes('client_secret_post')
       ? oidc.ClientSecretPost
@@ -41,7 +45,7 @@ async function discover({ settings, validator }: OutsideProvider): Promise<oidc.
 /** The authorization code flow with PKCE, as a provider's client. */
 @Injectable()
 export class RelyingParty {
-  private readonly discovered = new LRUCache<OutsideProvider, oidc.Configuration>({
+  private readonly discovered = new LRUCache<OutsideProvider, Configuration>({
     max: 1000,
     ttl: DISCOVERY_MAX_AGE_MS,
     fetchMethod: discover,
@@ -53,6 +57,7 @@ export class RelyingParty {
     provider: OutsideProvider,
     prompt?: string,
   ): Promise<{ url: string; checks: Checks }> {
+    const oidc = await library();
     const checks = {
       state: oidc.randomState(),
       nonce: oidc.randomNonce(),
@@ -76,6 +81,7 @@ export class RelyingParty {
     answer: URLSearchParams,
     checks: Checks,
   ): Promise<string> {
+    const oidc = await library();
     const configuration = await this.configurationOf(provider);
     const url = new URL(`${this.callbackOf(provider)}?${answer.toString()}`);
     const expected = {
@@ -90,7 +96,7 @@ export class RelyingParty {
     }
   }
 
-  private configurationOf(provider: OutsideProvider): Promise<oidc.Configuration> {
+  private configurationOf(provider: OutsideProvider): Promise<Configuration> {
     return this.discovered
       .forceFetch(provider)
       .catch((cause: unknown) => Promise.reject(unreachable(cause)));
