@@ -21,12 +21,22 @@ export interface SessionRow extends StandingRow {
   /** In epoch seconds. */
   seenAt: number;
   version: string;
+  /** `null` without a membership: a row that is missing has no place to be watched in. */
+  places: Places | null;
 }
+
+/** Where PostgreSQL keeps the session, user, membership and tenant: an array of `ctid`, as text. */
+export type Places = string;
 
 export interface Question {
   sessionId: string;
   /** The tenant to act in, `null` for none. The session's own if left out. */
   tenantId?: string | null;
+}
+
+/** A question that was answered before, from the rows in these places. */
+export interface Check extends Question {
+  places: Places;
 }
 
 /** When a statement ran: by the database's clock, in epoch seconds, and under which signing keys. */
@@ -40,12 +50,6 @@ export interface Found<Row> extends Moment {
   rows: Row[] | null;
 }
 
-const MEMBERSHIP = sql`
-  LEFT JOIN monban.memberships m
-    ON m.user_id = u.id AND m.tenant_id = coalesce(asked.tenant_id, s.tenant_id)
-    AND (m.tenant_id = s.tenant_id OR m.tenant_id <> ALL(s.barred_tenants))
-  LEFT JOIN monban.tenants t ON t.id = m.tenant_id`;
-
 /**
  * Differs whenever a {@link SessionRow} would. `xmin` is the transaction that last wrote a row, so no
  * writer has anything to remember. The rest is what time alone changes, and the server's start,
@@ -54,8 +58,11 @@ const MEMBERSHIP = sql`
 const VERSION = sql`concat(s.xmin, ' ', u.xmin, ' ', m.xmin, ' ', t.xmin, ' ', s.idle_expires_at > now(),
   ${liveLicenseVersions(sql`u.id`, sql`t.id`)}, ' ', (SELECT pg_postmaster_start_time()::text))`;
 
+const TENANT_ID = sql`coalesce(asked.tenant_id, s.tenant_id)`;
+
 const WHOLE = sql`
   SELECT asked.position, ${VERSION} AS version, ${STANDING_COLUMNS},
+    CASE WHEN t.id IS NOT NULL THEN ARRAY[s.ctid, u.ctid, m.ctid, t.ctid]::text END AS places,
     s.id AS "sessionId", s.amr, ${isoTime('s.created_at')} AS "openedAt",
     ${isoTime('s.idle_expires_at')} AS "idleExpiresAt", ${isoTime('s.expires_at')} AS "expiresAt",
     s.scope, s.cookie_hash AS "cookieHash", s.delivered_counter AS "deliveredCounter",
@@ -66,13 +73,24 @@ const WHOLE = sql`
       WHEN s.idle_expires_at <= now() THEN 'expired'
     END AS "endReason",
     ${epochSeconds('s.last_seen_at')} AS "seenAt"
-  FROM monban.sessions s JOIN ${USERS} ON u.id = s.user_id ${MEMBERSHIP}
+  FROM monban.sessions s JOIN ${USERS} ON u.id = s.user_id
+  LEFT JOIN monban.memberships m ON m.user_id = u.id AND m.tenant_id = ${TENANT_ID}
+    AND (m.tenant_id = s.tenant_id OR m.tenant_id <> ALL(s.barred_tenants))
+  LEFT JOIN monban.tenants t ON t.id = m.tenant_id
   WHERE s.id = asked.session_id`;
 
-const VERSION_ONLY = sql`
-  SELECT ${VERSION} AS version
-  FROM monban.sessions s JOIN monban.users u ON u.id = s.user_id ${MEMBERSHIP}
-  WHERE s.id = asked.session_id`;
+/**
+ * Goes straight to the rows, so it costs the same however large their indexes are. An update or a
+ * deletion empties a place. Another row may then fill it, which is why the ids are compared.
+ */
+const VERSION_IN_PLACE = sql`
+  SELECT CASE
+    WHEN (s.id, u.id, m.user_id, m.tenant_id, t.id) =
+      (asked.session_id, s.user_id, s.user_id, ${TENANT_ID}, ${TENANT_ID})
+    THEN ${VERSION} END
+  FROM monban.sessions s, monban.users u, monban.memberships m, monban.tenants t
+  WHERE s.ctid = places[position][1] AND u.ctid = places[position][2]
+    AND m.ctid = places[position][3] AND t.ctid = places[position][4]`;
 
 const uuids = (ids: (string | undefined)[]) => sql`(SELECT ${ids}::uuid[])`;
 
@@ -92,6 +110,7 @@ export const sessionRows = (questions: Question[]) => sql`
   SELECT json_agg(found) AS rows, ${MOMENT}
   FROM ${askedIn(questions)}, LATERAL (${WHOLE} LIMIT 1) found`;
 
-/** Each question's version, in their order; `null` for a session that does not exist. */
-export const sessionVersions = (questions: Question[]) => sql`
-  SELECT json_agg((${VERSION_ONLY}) ORDER BY position) AS rows, ${MOMENT} FROM ${askedIn(questions)}`;
+/** Each check's version, in their order; `null` where a row is no longer in its place. */
+export const sessionVersions = (checks: Check[]) => sql`
+  SELECT json_agg((${VERSION_IN_PLACE}) ORDER BY position) AS rows, ${MOMENT}
+  FROM ${askedIn(checks)}, CAST(${`{${checks.map(({ places }) => places).join()}}`} AS tid[]) places`;

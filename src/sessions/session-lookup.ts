@@ -4,6 +4,7 @@ import type { Principal } from '../context/index.js';
 import { Batcher, Database, type Queryable } from '../database/index.js';
 import { Plans } from '../tenants/index.js';
 import {
+  type Check,
   type Found,
   type Moment,
   type Question,
@@ -41,7 +42,7 @@ const REMEMBERED_ROWS = 10_000;
 @Injectable()
 export class SessionLookup {
   private readonly reads = new Batcher((batch: Question[]) => this.read(this.db, batch));
-  private readonly checks = new Batcher((batch: Question[]) => this.versionsOf(batch));
+  private readonly checks = new Batcher((batch: Check[]) => this.versionsOf(batch));
   private readonly remembered = new LRUCache<string, [Question['tenantId'], SessionRow]>({
     max: REMEMBERED_ROWS,
   });
@@ -61,8 +62,9 @@ export class SessionLookup {
    */
   async findAgain(question: Question): Promise<SessionState | undefined> {
     const [tenantId, known] = this.remembered.get(question.sessionId) ?? [];
-    if (known && tenantId === question.tenantId) {
-      const [version, moment] = await this.checks.call(question);
+    if (known?.places && tenantId === question.tenantId) {
+      const { sessionId, places } = known;
+      const [version, moment] = await this.checks.call({ sessionId, tenantId, places });
       if (version === known.version) return this.stateOf([known, moment]);
     }
     const [row, moment] = await this.reads.call(question);
@@ -83,10 +85,10 @@ export class SessionLookup {
     return questions.map((_, index) => [rows.get(index), found]);
   }
 
-  private async versionsOf(questions: Question[]): Promise<Answer<string | null>[]> {
+  private async versionsOf(checks: Check[]): Promise<Answer<string | null>[]> {
     const options = { prepareAs: 'check_sessions' };
-    const found = await this.db.one<Found<string | null>>(sessionVersions(questions), options);
-    return questions.map((_, index) => [found.rows?.[index], found]);
+    const found = await this.db.one<Found<string | null>>(sessionVersions(checks), options);
+    return checks.map((_, index) => [found.rows?.[index], found]);
   }
 
   private stateOf([row, { now, keysStamp }]: Answer<SessionRow>): SessionState | undefined {
