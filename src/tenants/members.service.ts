@@ -23,6 +23,9 @@ export class Member extends User {
 }
 
 const MEMBERS = sql`monban.memberships m JOIN ${USERS} ON u.id = m.user_id`;
+/** Reads the credential record last, so that a search does not read those of the members it passes. */
+const LISTED = sql`monban.memberships m JOIN monban.users u ON u.id = m.user_id,
+  LATERAL (SELECT id FROM monban.credentials WHERE user_id = u.id LIMIT 1) c`;
 const COLUMNS = sql`
   ${USER_COLUMNS}, m.tenant_id AS "tenantId", m.role, ${isoTime('m.created_at')} AS "joinedAt"`;
 
@@ -35,7 +38,7 @@ export class MembersService {
     const where = allOf(sql`m.tenant_id = ${tenantId}`, q && startsWithAny(userPrefixes(q)));
     return pageOf(
       this.db,
-      { columns: COLUMNS, from: MEMBERS, where, newestBy: ['m.created_at', 'm.user_id'] },
+      { columns: COLUMNS, from: LISTED, where, newestBy: ['m.created_at', 'm.user_id'] },
       page,
     );
   }
