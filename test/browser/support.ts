@@ -1,9 +1,7 @@
-import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
-import { Monban } from '../support/index.js';
+import { freePort, Monban } from '../support/index.js';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
 
@@ -50,13 +48,7 @@ export function useBrowser() {
   };
 }
 
-export async function freeAddress() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return `http://127.0.0.1:${port}`;
-}
+export const freeAddress = async () => `http://127.0.0.1:${await freePort()}`;
 
 /** A server whose `publicUrl` is its real address, so that a browser can follow links in its mail. */
 export function useSite(settings = () => ({})) {

@@ -1,6 +1,5 @@
-import { once } from 'node:events';
-import { createServer } from 'node:net';
 import * as oidc from 'openid-client';
+import { freePort } from '../support/ports.js';
 import { Workspace } from '../support/process.js';
 import {
   ADMIN_EMAIL,
@@ -21,14 +20,6 @@ import {
 const API = 'https://api.example.com';
 const GOODBYE = 'https://app.example.com/goodbye';
 const EVERYTHING = { scope: 'openid email offline_access read', audience: API };
-
-async function freePort() {
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address();
-  await once(probe.close(), 'close');
-  return port;
-}
 
 describe.each(METHODS)('the built server, in a process of its own (%s)', (method) => {
   const listener = useListener();

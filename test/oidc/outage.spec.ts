@@ -19,7 +19,8 @@ import {
 const API = 'https://api.example.com';
 const UNAVAILABLE = '503 temporarily_unavailable';
 
-const monban = useMonban({ 'database.timeout': 2 });
+// The sealer is kept idle, so that only a request can be found waiting for the audit log.
+const monban = useMonban({ 'database.timeout': 2, 'audit.sealInterval': '1h' });
 let gate, app, user;
 beforeAll(async () => {
   gate = await openGate(monban.db.url);

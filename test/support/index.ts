@@ -3,3 +3,4 @@ export * from './database.js';
 export * from './monban.js';
 export * from './outcomes.js';
 export * from './inbox.js';
+export * from './ports.js';

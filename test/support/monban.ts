@@ -5,6 +5,7 @@ import { Client, newEmail, PASSWORD } from './client.js';
 import { createDatabase } from './database.js';
 import { Inbox } from './inbox.js';
 import { succeeded } from './outcomes.js';
+import { freePort } from './ports.js';
 import { PROBES } from './probe.controller.js';
 
 export const METHODS = ['jwt', 'session'];
@@ -42,7 +43,7 @@ export class Monban {
     const options = { ...TEST_SETTINGS, ...services, ...settings };
     const config = loadConfig({ options, env: {} });
     this.app = await createServer(config, PROBES);
-    await this.app.listen(this.url ? new URL(this.url).port : 0, '127.0.0.1');
+    await this.app.listen(this.url ? new URL(this.url).port : await freePort(), '127.0.0.1');
     this.url = (await this.app.getUrl()) + config.basePath;
     return this;
   }
