@@ -9,6 +9,7 @@ import {
   enrol,
   plugInAuthenticator,
   scanQrCode,
+  SHARP_SCREEN,
   shownCodes,
   submitAppCode,
   submitRecoveryCode,
@@ -66,7 +67,10 @@ describe.each(METHODS)('second factors in the pages (%s)', (method) => {
 
   it('sets up an authenticator app from its QR code, and then asks for its code', async () => {
     const { email } = await verifiedUser();
-    const profile = await newProfile({ permissions: ['clipboard-read', 'clipboard-write'] });
+    const profile = await newProfile({
+      ...SHARP_SCREEN,
+      permissions: ['clipboard-read', 'clipboard-write'],
+    });
     const page = await signedInPage(profile, site, email, SECURITY);
     await press(page, 'Set up an authenticator app');
     await press(page, 'Continue');
@@ -217,7 +221,12 @@ describe.each(METHODS)('second factors in the pages (%s)', (method) => {
 
   it('stops an admin who requires a factor, and again on switching back, until they have one', async () => {
     const user = await verifiedUser({ tenantName: 'Vault' });
-    const page = await signedInPage(await newProfile(), site, user.email, '/admin/tenant');
+    const page = await signedInPage(
+      await newProfile(SHARP_SCREEN),
+      site,
+      user.email,
+      '/admin/tenant',
+    );
     await site.join(user, (await site.signUp({ tenantName: 'Lobby' })).tenantId);
     await press(page, 'Require a second factor');
     await page

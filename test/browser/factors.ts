@@ -31,6 +31,9 @@ export async function plugInAuthenticator(page) {
     devtools.send('WebAuthn.setUserVerified', { authenticatorId, isUserVerified });
 }
 
+/** At one pixel to the point a QR code's squares come out uneven, and the decoder may miss it. */
+export const SHARP_SCREEN = { deviceScaleFactor: 3 };
+
 /** Reads the QR code from the screen's pixels, as a camera would. */
 export async function scanQrCode(page) {
   const png = await page.getByRole('img', { name: /^QR code/ }).screenshot();
