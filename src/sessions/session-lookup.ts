@@ -32,7 +32,7 @@ export interface SessionState {
 
 type Answer<Value> = [value: Value | undefined, moment: Moment];
 
-/** About 12 MB when full. A session that has dropped out is simply read whole again. */
+/** A session that has dropped out is simply read whole again. */
 const REMEMBERED_ROWS = 10_000;
 
 /**
