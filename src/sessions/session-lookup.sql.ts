@@ -82,6 +82,7 @@ const WHOLE = sql`
 /**
  * Goes straight to the rows, so it costs the same however large their indexes are. An update or a
  * deletion empties a place. Another row may then fill it, which is why the ids are compared.
+ * While a table is only a few pages PostgreSQL scans it instead, until it is next analysed.
  */
 const VERSION_IN_PLACE = sql`
   SELECT CASE
